@@ -1,0 +1,61 @@
+/** The prefixes that people use with each unit, rising. Other units are shown as they are. */
+const PREFIXED: Readonly<Record<string, readonly (readonly [string, number])[]>> = {
+  Hz: [
+    ["Hz", 1],
+    ["kHz", 1e3],
+    ["MHz", 1e6],
+    ["GHz", 1e9],
+    ["THz", 1e12],
+  ],
+  m: [
+    ["nm", 1e-9],
+    ["µm", 1e-6],
+    ["mm", 1e-3],
+    ["m", 1],
+    ["km", 1e3],
+  ],
+  s: [
+    ["ps", 1e-12],
+    ["ns", 1e-9],
+    ["µs", 1e-6],
+    ["ms", 1e-3],
+    ["s", 1],
+  ],
+};
+
+/** A unit as it is shown to people. */
+export interface DisplayUnit {
+  /** Such as `kHz`, `m²` or `°`; empty for a pure number. */
+  readonly symbol: string;
+  /** Divide stored values by this. */
+  readonly factor: number;
+}
+
+/** The unit in which to show values of about `magnitude`. Without a magnitude, no prefix is chosen. */
+export function displayUnit(unit: string, magnitude?: number): DisplayUnit {
+  if (Object.hasOwn(PREFIXED, unit) && magnitude && Number.isFinite(magnitude)) {
+    // A prefix is kept up to 2000, so that a sweep to 1 MHz still reads in kHz.
+    const choices = PREFIXED[unit];
+    const [symbol, factor] =
+      choices.find(([, size]) => Math.abs(magnitude) <= 2000 * size) ?? choices[choices.length - 1];
+    return { symbol, factor };
+  }
+  const symbol = unit
+    .replace(/\^2\b/g, "²")
+    .replace(/\^3\b/g, "³")
+    .replace(/^deg(?=C?$)/, "°");
+  return { symbol: unit === "1" ? "" : symbol, factor: 1 };
+}
+
+/** A number to at most `digits` significant digits, without trailing zeros. */
+export function formatNumber(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e9) ? rounded.toExponential() : String(rounded);
+}
+
+/** Such as `38.1 mm`, `120 kHz` or `45°`. */
+export function formatQuantity(value: number, unit: string): string {
+  const { symbol, factor } = displayUnit(unit, value);
+  return `${formatNumber(value / factor)}${symbol === "" || symbol === "°" ? "" : " "}${symbol}`;
+}

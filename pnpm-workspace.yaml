@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+
+# Their binaries come as ordinary packages; the install scripts only check that.
+ignoredBuiltDependencies:
+  - esbuild
+  - nx

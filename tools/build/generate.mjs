@@ -1,0 +1,40 @@
+// Writes src/generated: things that a package carries as text, so that it needs no file access to load them
+// and survives any bundler.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+function writeConstant(file, declaration, value) {
+  mkdirSync("src/generated", { recursive: true });
+  writeFileSync(`src/generated/${file}.ts`, `export const ${declaration} = ${JSON.stringify(value, null, 2)};\n`);
+}
+
+/** Each examples/NAME.yaml, with its first comment as the summary and the files beside it that it names. */
+function readExamples() {
+  const names = readdirSync("examples").sort();
+  const read = (name) => readFileSync(`examples/${name}`, "utf8");
+  return names
+    .filter((name) => name.endsWith(".yaml"))
+    .map((name) => {
+      const job = read(name);
+      const files = names.filter((other) => job.includes(`file: ${other}`)).map((other) => [other, read(other)]);
+      return { id: name.slice(0, -5), summary: /^# (.*)/.exec(job)[1], job, files: Object.fromEntries(files) };
+    });
+}
+
+export async function generate(manifest) {
+  if (manifest.scatterkit?.plugin || manifest.name.endsWith("/kernel")) {
+    writeConstant("version", "version: string", manifest.version);
+  }
+  if (existsSync("assembly/kernels.ts")) {
+    const { compileAssembly } = await import("./assembly.mjs");
+    const binary = await compileAssembly("assembly/kernels.ts");
+    writeConstant("kernels", "kernelsBase64: string", Buffer.from(binary).toString("base64"));
+  }
+  if (existsSync("src/threads/worker.ts")) {
+    const { outputFiles } = await build({ entryPoints: ["src/threads/worker.ts"], bundle: true, write: false });
+    writeConstant("worker", "workerSource: string", outputFiles[0].text);
+  }
+  if (existsSync("examples")) {
+    writeConstant("examples", 'examples: import("@scatterkit/kernel").Example[]', readExamples());
+  }
+}

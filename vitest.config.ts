@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "tools/test/**/*.test.ts"],
+    setupFiles: ["tools/test/seed.ts"],
+    testTimeout: 60_000,
+    // Built packages load as users load them, not through the test runner's transforms.
+    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+  },
+});
