@@ -1,1 +1,3 @@
-export {};
+// The part of the kernel that needs a file system: `@scatterkit/kernel/node`.
+export { discoverPlugins, loadPlugin } from "./node/discovery.node.ts";
+export { directoryFiles, writeFileAtomic } from "./node/files.node.ts";

@@ -1,8 +1,53 @@
 export { Complex } from "complex.js";
+export * as z from "zod";
+export { type ComputeOptions, type Context, type Files, type Progress, step, warn } from "./context.ts";
 export { InputError, type KeyPath, type Problem, quote, within } from "./errors.ts";
+export {
+  type AxisOptions,
+  describeFigure,
+  type FigureOptions,
+  type FigureRecipe,
+  type VariableChoice,
+} from "./figure/recipe.ts";
+export { type CurveRecipe, contour, heatmap, line, type MapRecipe, polar } from "./figure/recipes.ts";
+export { axisOf, type Curve, curves, describePlace } from "./figure/slices.ts";
 export type * from "./figure/types.ts";
+export { version } from "./generated/version.ts";
+export { JobDocument, parseJob } from "./job/document.ts";
 export type { Job } from "./job/types.ts";
-export { type Cell, getVariable, type Rows, realValues, tabulate, toRecords } from "./result/access.ts";
+export {
+  defineKind,
+  defineModel,
+  definePlugin,
+  type Estimate,
+  type Example,
+  type Kind,
+  type KindDefinition,
+  type Model,
+  type ModelDefinition,
+  type Plugin,
+  type Reader,
+  type WriteOptions,
+  type Writer,
+} from "./plugin.ts";
+export { memoryFiles, type RunOptions } from "./registry/execute.ts";
+export {
+  type DryRun,
+  type PluginFailure,
+  type PluginSource,
+  Registry,
+  type RegistryOptions,
+} from "./registry/registry.ts";
+export {
+  type Cell,
+  getVariable,
+  indicesAt,
+  offsetOf,
+  type Rows,
+  realValues,
+  tabulate,
+  toRecords,
+} from "./result/access.ts";
 export {
   type CoordinateInput,
   checkResultSize,
@@ -13,6 +58,12 @@ export {
 } from "./result/dataset.ts";
 export { type Selection, select } from "./result/select.ts";
 export type * from "./result/types.ts";
+export { type Axis, type AxisInput, axis, readAxis } from "./schema/axis.ts";
+export { type ComplexInput, complex } from "./schema/complex.ts";
+export { type JsonSchema, jobJsonSchema, keysJsonSchema } from "./schema/json-schema.ts";
+export { filePath, type Keys, type Parsed } from "./schema/keys.ts";
+export { type Bounds, type QuantityInput, quantity, readQuantity } from "./schema/quantity.ts";
+export { validate } from "./schema/validate.ts";
 export { unknownName } from "./suggest.ts";
 export type { Dimension, DimensionLike } from "./units/dimensions.ts";
 export { type DisplayUnit, displayUnit, formatNumber, formatQuantity } from "./units/display.ts";

@@ -1,0 +1,51 @@
+import type { Warning } from "./result/types.ts";
+
+export interface Progress {
+  /** The share of the work that is done, from 0 to 1. */
+  readonly fraction: number;
+  /** What is going on, in a few words. */
+  readonly message?: string;
+}
+
+/** How a computation is run. None of it changes the numbers. */
+export interface ComputeOptions {
+  /** The most threads to use. By default all cores; short work stays on one. */
+  readonly threads?: number;
+  /** Cancels the work: the promise rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Hears each warning as it arises. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+/** Where a job's files come from: a folder, or what was dropped on a page. */
+export interface Files {
+  /** The bytes of a file, by the path that the job gives. A missing file is an InputError. */
+  read(path: string): Promise<Uint8Array>;
+}
+
+/** All that a plugin needs of its host. Pass it on wherever {@link ComputeOptions} are taken. */
+export interface Context extends ComputeOptions {
+  /** Each file read here is recorded in the result, with its hash. */
+  readonly files: Files;
+  readonly signal: AbortSignal;
+  readonly onProgress: (progress: Progress) => void;
+  readonly onWarning: (warning: Warning) => void;
+}
+
+/** Warns that a number may be wrong. With no listener it goes to the console, so that it is never lost. */
+export function warn({ onWarning }: ComputeOptions, code: string, message: string): void {
+  if (onWarning) onWarning({ code, message });
+  else console.warn(`scatterkit: ${message} [${code}]`);
+}
+
+/** Options for a step of a larger task: the step's progress from 0 to 1 is reported as `from` to `to`. */
+export function step(options: ComputeOptions, from: number, to: number, message?: string): ComputeOptions {
+  const { onProgress } = options;
+  if (!onProgress) return options;
+  return {
+    ...options,
+    onProgress: (inner) =>
+      onProgress({ fraction: from + (to - from) * inner.fraction, message: inner.message ?? message }),
+  };
+}

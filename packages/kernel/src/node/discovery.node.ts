@@ -1,0 +1,80 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { InputError } from "../errors.ts";
+import { isRecord } from "../job/types.ts";
+import type { Plugin } from "../plugin.ts";
+import { assertPlugin } from "../registry/check.ts";
+import type { PluginSource } from "../registry/registry.ts";
+
+function entriesOf(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => !name.startsWith("."))
+      .sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The node_modules folders in which Node would look from `directory`, nearest first. */
+function moduleFolders(directory: string): string[] {
+  const own = basename(directory) === "node_modules" ? [] : [join(directory, "node_modules")];
+  return dirname(directory) === directory ? own : [...own, ...moduleFolders(dirname(directory))];
+}
+
+function packagesIn(modules: string): string[] {
+  return entriesOf(modules).flatMap((name) =>
+    name.startsWith("@")
+      ? entriesOf(join(modules, name)).map((inner) => join(modules, name, inner))
+      : [join(modules, name)],
+  );
+}
+
+async function importPlugin(file: string): Promise<unknown> {
+  const module = await import(pathToFileURL(file).href);
+  return module.plugin ?? module.default?.plugin ?? module.default;
+}
+
+/** The plugin that a package declares. A package that cannot be read declares none. */
+function sourceOf(folder: string): PluginSource | undefined {
+  let manifest: unknown;
+  try {
+    const text = readFileSync(join(folder, "package.json"), "utf8");
+    manifest = text.includes('"scatterkit"') ? JSON.parse(text.trimStart()) : undefined;
+  } catch {
+    return undefined;
+  }
+  if (!isRecord(manifest) || !isRecord(manifest.scatterkit) || !("plugin" in manifest.scatterkit)) return undefined;
+  const { plugin, models } = manifest.scatterkit;
+  return {
+    name: String(manifest.name ?? basename(folder)),
+    version: typeof manifest.version === "string" ? manifest.version : undefined,
+    models: Array.isArray(models) ? models.map(String) : undefined,
+    load: async () => importPlugin(resolve(realpathSync(folder), String(plugin))),
+  };
+}
+
+/**
+ * The installed packages whose package.json has a `scatterkit.plugin` entry, as seen from these directories.
+ * Of two copies of a package, the first found is taken. No plugin's code is run.
+ */
+export function discoverPlugins(directories: readonly string[]): PluginSource[] {
+  const folders = new Set(directories.flatMap((directory) => moduleFolders(resolve(directory))));
+  const sources = [...folders].flatMap(packagesIn).flatMap((folder) => sourceOf(folder) ?? []);
+  return sources.filter((source, i) => sources.findIndex(({ name }) => name === source.name) === i);
+}
+
+/** Loads the plugin of a module file or of a package folder. */
+export async function loadPlugin(path: string): Promise<Plugin> {
+  try {
+    const isFolder = statSync(path).isDirectory();
+    const source = isFolder ? sourceOf(path) : undefined;
+    if (isFolder && !source) throw new Error("the folder has no package.json with a scatterkit.plugin entry.");
+    const plugin = await (source ? source.load() : importPlugin(resolve(path)));
+    assertPlugin(plugin);
+    return { ...plugin, version: plugin.version ?? source?.version };
+  } catch (error) {
+    throw new InputError(`the plugin ${path} failed to load: ${error instanceof Error ? error.message : error}`);
+  }
+}

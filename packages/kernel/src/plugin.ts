@@ -1,0 +1,163 @@
+import type * as z from "zod";
+import type { Context, Files } from "./context.ts";
+import type { FigureOptions, FigureRecipe } from "./figure/recipe.ts";
+import type { Job } from "./job/types.ts";
+import type { Dataset, Result } from "./result/types.ts";
+import { type Keys, type Parsed, toSchema } from "./schema/keys.ts";
+
+/** Raised when a plugin written for an earlier kernel could no longer work. */
+export const API_VERSION = 1;
+
+type Awaitable<T> = T | Promise<T>;
+
+/** A kind of scatterer: the keys that describe it, and the value that models get. */
+export interface Kind<Scatterer = unknown> {
+  /** In kebab-case. Its full id is `PLUGIN/KIND`, so another plugin may use the same one. */
+  readonly id: string;
+  /** One sentence, for `list` and `help`. */
+  readonly summary?: string;
+  readonly schema: z.ZodType;
+  build(keys: never, context: Context): Awaitable<Scatterer>;
+  impliedDefaults?(keys: never): object;
+}
+
+export interface KindDefinition<Id extends string, K extends Keys, Scatterer> {
+  readonly id: Id;
+  readonly summary?: string;
+  /** The keys beside `kind`. Give each a `.describe()`: it becomes the help. */
+  readonly schema: K;
+  /**
+   * Makes the scatterer from the parsed keys: read files and check keys against each other here.
+   * Without it, models get the parsed keys and `kind`.
+   */
+  build?(keys: Parsed<K>, context: Context): Awaitable<Scatterer>;
+  /** Defaults that depend on other keys, so that the schema cannot state them. They are added to the recorded job. */
+  impliedDefaults?(keys: Parsed<K>): object;
+}
+
+export function defineKind<const Id extends string, K extends Keys, Scatterer = Parsed<K> & { readonly kind: Id }>(
+  definition: KindDefinition<Id, K, Scatterer>,
+): Kind<Scatterer> {
+  const build = (keys: object): Scatterer => ({ kind: definition.id, ...keys }) as Scatterer;
+  return { build, ...definition, schema: toSchema(definition.schema) };
+}
+
+/** What a job will take, known before it is run. */
+export interface Estimate {
+  /** Peak memory of the computation, in bytes. */
+  readonly bytes: number;
+  /** The counts that set its cost: `{ frequencies: 600, modes: 81 }`. */
+  readonly sizes: Readonly<Record<string, number>>;
+}
+
+type ScattererOf<Kinds extends readonly Kind[]> = Kinds extends readonly []
+  ? undefined
+  : Kinds[number] extends infer One
+    ? One extends Kind<infer Scatterer>
+      ? Scatterer
+      : never
+    : never;
+
+interface ModelOf<Scatterer, Params> {
+  /** In kebab-case: the `model` of a job. */
+  readonly id: string;
+  /** One sentence, for `list` and `help`. */
+  readonly summary?: string;
+  /** Computes the result. Throw an InputError for bad input, and `warn` outside the model's validity. */
+  run(scatterer: Scatterer, params: Params, context: Context): Awaitable<Dataset>;
+  /** Serves `--dry-run`. It should refuse what `run` would refuse. */
+  estimate?(scatterer: Scatterer, params: Params, context: Context): Awaitable<Estimate>;
+  /** Defaults that depend on other keys, so that the schema cannot state them. They are added to the recorded job. */
+  impliedDefaults?(params: Params): object;
+  /** The variables that the command prints, where present. By default all. */
+  readonly printed?: readonly string[];
+  /** The pictures of a result. The first that suits it is the default. */
+  readonly figures?: readonly FigureRecipe[];
+  /** What to cite for this model. */
+  readonly references?: readonly string[];
+}
+
+/** A way to compute what a scatterer does to a wave. */
+export interface Model extends ModelOf<never, never> {
+  readonly accepts: readonly Kind[];
+  readonly params: z.ZodType;
+}
+
+export interface ModelDefinition<Kinds extends readonly Kind[], K extends Keys>
+  extends ModelOf<ScattererOf<Kinds>, Parsed<K>> {
+  /** The kinds that it takes, from any plugin. Empty if it needs no scatterer. */
+  readonly accepts: Kinds;
+  /** The keys under `params`. Give each a `.describe()`: it becomes the help. */
+  readonly params: K;
+}
+
+export function defineModel<const Kinds extends readonly Kind[], K extends Keys>(
+  definition: ModelDefinition<Kinds, K>,
+): Model {
+  return { ...definition, params: toSchema(definition.params) };
+}
+
+/** Lets `scatterkit run` take another program's file as a job. */
+export interface Reader {
+  readonly id: string;
+  readonly summary?: string;
+  /** Endings of the names that it reads, in lower case: `".par"`. */
+  readonly endings: readonly string[];
+  /** The job that the file stands for. `name` is the file's path within `files`. */
+  read(name: string, files: Files): Awaitable<Job>;
+}
+
+export interface WriteOptions {
+  /** The variables of a table. */
+  readonly variables?: readonly string[];
+  /** Which picture to draw, and how. */
+  readonly figure?: FigureOptions;
+  /** Hears what the user should know, such as variables that a table could not hold. */
+  readonly onNote?: (note: string) => void;
+}
+
+/** A file format for `--out` and `--format`. */
+export interface Writer {
+  /** The name for `--format`. */
+  readonly id: string;
+  readonly summary?: string;
+  /** Endings of the names that it writes, in lower case. The longest match wins. */
+  readonly endings: readonly string[];
+  /** The models whose results it can write; all by default. For those it wins over a general writer. */
+  readonly models?: readonly string[];
+  write(result: Result, model: Model | undefined, options: WriteOptions): Awaitable<Uint8Array | string>;
+}
+
+/** A ready job, for `scatterkit example` and `help`. */
+export interface Example {
+  readonly id: string;
+  readonly summary: string;
+  /** The job as YAML. */
+  readonly job: string;
+  /** The text of the files that it reads, by name. */
+  readonly files?: Readonly<Record<string, string>>;
+}
+
+/**
+ * A plugin is a plain object. To be discovered, a package exports it as `plugin` and names the module in its
+ * package.json: `"scatterkit": { "plugin": "./index.js", "models": ["minnaert"] }`. With `models` listed there, it is
+ * loaded only for jobs that need it.
+ */
+export interface Plugin {
+  /** In kebab-case. */
+  readonly name: string;
+  /** Recorded in results. For a discovered plugin, the package's version by default. */
+  readonly version?: string;
+  readonly summary?: string;
+  /** The kernel interface that it was written for; `definePlugin` fills it in. */
+  readonly apiVersion?: number;
+  readonly kinds?: readonly Kind[];
+  readonly models?: readonly Model[];
+  readonly readers?: readonly Reader[];
+  readonly writers?: readonly Writer[];
+  readonly examples?: readonly Example[];
+}
+
+export function definePlugin(plugin: Plugin): Plugin {
+  return { apiVersion: API_VERSION, ...plugin };
+}
