@@ -8,10 +8,11 @@ import { build } from "esbuild";
  */
 const INLINED = /^(zod|yaml|tsyringe|@abraham\/reflection|fastest-levenshtein|fflate|d3-.*)$/;
 
-/** Each export `./dist/NAME.js` is built from `src/NAME.ts`. */
-function entryPoints({ exports }) {
-  return Object.values(exports)
-    .map((target) => /^\.\/dist\/(.+)\.js$/.exec(target.default)?.[1])
+/** Each target `./dist/NAME.js` of "exports" and "imports", under any condition, is built from `src/NAME.ts`. */
+function entryPoints({ exports, imports }) {
+  return Object.values({ ...exports, ...imports })
+    .flatMap((target) => (typeof target === "string" ? [] : Object.values(target)))
+    .map((file) => /^\.\/dist\/(.+)\.js$/.exec(file)?.[1])
     .filter(Boolean)
     .map((name) => ({ in: `src/${name}.ts`, out: name }));
 }
