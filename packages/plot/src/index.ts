@@ -1,0 +1,2 @@
+export type { RenderOptions } from "./options.ts";
+export { renderPng, renderSvg } from "./render.ts";

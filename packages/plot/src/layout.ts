@@ -1,0 +1,151 @@
+// Stacks the heading and the panels, and gives the frames whatever room the text leaves.
+import type { Figure } from "@scatterkit/kernel";
+import { type Legend, makeLegend } from "./legend.ts";
+import type { Margins, Plot } from "./panels/plot.ts";
+import { clamp, element, type Size } from "./svg/markup.ts";
+import { drawText, type TextBlock, typeset } from "./svg/text.ts";
+import { FONT_SIZE, MUTED_INK } from "./theme.ts";
+
+/** In pixels. Without a height, the page grows to hold its content. */
+export interface Page {
+  readonly width: number;
+  readonly height: number | undefined;
+  /** The width from which the frames' usual heights follow. */
+  readonly nominalWidth: number;
+}
+
+export interface Layout extends Size {
+  /** The width beside the widest frame that nothing needs. */
+  readonly spareWidth: number;
+  draw(resolution: number): string;
+}
+
+const BORDER = 14;
+const GAP = { subtitle: 2, heading: 10, title: 5, legend: 8, panel: 14 };
+/** The least room in which a frame is worth drawing. */
+const SMALLEST_FRAME = { width: 100, height: 56 };
+
+/** A panel with the text above and below it. */
+interface Row {
+  readonly plot: Plot;
+  readonly title: TextBlock;
+  readonly legend: Legend;
+  /** The heights of the title and the legend, with their gaps. */
+  readonly above: number;
+  readonly below: number;
+}
+
+function withGap(height: number, gap: number): number {
+  return height > 0 ? height + gap : 0;
+}
+
+function total(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+function makeRows(plots: readonly Plot[], room: number): Row[] {
+  const keys = plots.map(({ legend }) => legend.map(({ key }) => key).join("\n"));
+  return plots.map((plot, i) => {
+    const title = typeset(plot.title, FONT_SIZE.panel, room);
+    // Successive panels with the same legend share the last one's.
+    const legend = makeLegend(keys[i] === keys[i + 1] ? [] : plot.legend, room);
+    return { plot, title, legend, above: withGap(title.height, GAP.title), below: withGap(legend.height, GAP.legend) };
+  });
+}
+
+/** Frames no wider than `width`, which share `height` if it is given. */
+function sizeFrames(plots: readonly Plot[], page: Page, width: number, height: number | undefined): Size[] {
+  const crowding = Math.max(plots.length ** -0.55, 0.45);
+  const tallest = plots.map(({ aspect }) => (aspect === undefined ? Number.POSITIVE_INFINITY : width * aspect));
+  let heights = plots.map(({ stature, aspect }, i) => {
+    // A frame of fixed shape loses width with height, so it gives way less.
+    const usual = stature * page.nominalWidth * (aspect === undefined ? crowding : Math.sqrt(crowding));
+    return Math.min(Math.max(Math.round(usual), 2 * SMALLEST_FRAME.height), tallest[i]);
+  });
+  if (height !== undefined) {
+    const stretch = height / total(heights);
+    const fitted = heights.map((usual, i) => Math.min(usual * stretch, tallest[i]));
+    const extra = (height - total(fitted)) / plots.filter(({ aspect }) => aspect === undefined).length;
+    heights = fitted.map((value, i) => (plots[i].aspect === undefined ? Math.floor(value + extra + 1e-6) : value));
+  }
+  return plots.map(({ aspect }, i) => ({
+    width: aspect === undefined ? width : heights[i] / aspect,
+    height: heights[i],
+  }));
+}
+
+/**
+ * Margins depend on the ticks and line breaks, and so on the frames' sizes, which depend on the margins. Letting
+ * margins only grow makes this settle. All panels get the same left and right margins, so that their frames line up.
+ */
+function fitFrames(plots: readonly Plot[], page: Page, textHeight: number): [Size[], Margins[]] | undefined {
+  let margins: Margins[] = plots.map(() => ({ left: 0, right: 0, top: 0, bottom: 0 }));
+  for (;;) {
+    const width = Math.floor(page.width - 2 * BORDER - margins[0].left - margins[0].right);
+    const taken = textHeight + total(margins.map(({ top, bottom }) => top + bottom));
+    const height = page.height === undefined ? undefined : page.height - taken;
+    if (width < SMALLEST_FRAME.width) return undefined;
+    if (height !== undefined && height < SMALLEST_FRAME.height * plots.length) return undefined;
+
+    const sizes = sizeFrames(plots, page, width, height);
+    const asked = plots.map((plot, i) => plot.margins(sizes[i]));
+    const sides = Object.keys(margins[0]) as (keyof Margins)[];
+    if (asked.every((wish, i) => sides.every((side) => wish[side] <= margins[i][side]))) return [sizes, margins];
+    const widest = (side: keyof Margins): number =>
+      Math.ceil(Math.max(margins[0][side], ...asked.map((wish) => wish[side])));
+    margins = margins.map(({ top, bottom }, i) => ({
+      left: widest("left"),
+      right: widest("right"),
+      top: Math.ceil(Math.max(top, asked[i].top)),
+      bottom: Math.ceil(Math.max(bottom, asked[i].bottom)),
+    }));
+  }
+}
+
+/** Returns nothing if the text leaves too little room for the frames. */
+export function layOut(figure: Figure, plots: readonly Plot[], page: Page): Layout | undefined {
+  const room = page.width - 2 * BORDER;
+  const title = typeset(figure.title, FONT_SIZE.title, room);
+  const subtitle = typeset(figure.subtitle, FONT_SIZE.subtitle, room);
+  const heading = withGap(title.height + withGap(subtitle.height, GAP.subtitle), GAP.heading);
+  const rows = makeRows(plots, room);
+  const textHeight =
+    2 * BORDER + heading + total(rows.map(({ above, below }) => above + below + GAP.panel)) - GAP.panel;
+  const fit = fitFrames(plots, page, textHeight);
+  if (fit === undefined) return undefined;
+
+  const [sizes, margins] = fit;
+  const content = textHeight + total(sizes.map(({ height }, i) => margins[i].top + height + margins[i].bottom));
+  const height = page.height ?? Math.ceil(content);
+  const frameRoom = Math.floor(room - margins[0].left - margins[0].right);
+  const middle = BORDER + margins[0].left + frameRoom / 2;
+  /** Text is centred on the frames, unless that would push it off the page. */
+  const centre = ({ width }: Size): number => clamp(middle, BORDER + width / 2, page.width - BORDER - width / 2);
+
+  const draw = (resolution: number): string => {
+    let y = BORDER + (height - content) / 2;
+    const headingX = centre(title.width > subtitle.width ? title : subtitle);
+    const parts = [
+      drawText(title, headingX, y + title.height / 2),
+      drawText(subtitle, headingX, y + title.height + GAP.subtitle + subtitle.height / 2, { fill: MUTED_INK }),
+    ];
+    y += heading;
+    rows.forEach(({ plot, title, legend, above, below }, i) => {
+      // Whole pixels keep the frame's lines sharp.
+      const frame = {
+        x: Math.round(middle - sizes[i].width / 2),
+        y: Math.round(y + above + margins[i].top),
+        ...sizes[i],
+      };
+      const caption = drawText(title, centre(title), y + title.height / 2);
+      y += above + margins[i].top + frame.height + margins[i].bottom;
+      const key = legend.draw(centre(legend) - legend.width / 2, y + GAP.legend);
+      y += below + GAP.panel;
+      parts.push(
+        element("g", { class: "panel" }, caption + plot.draw({ frame, margins: margins[i], resolution }) + key),
+      );
+    });
+    return parts.join("");
+  };
+  return { width: page.width, height, spareWidth: frameRoom - Math.max(...sizes.map(({ width }) => width)), draw };
+}
