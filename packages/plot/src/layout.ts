@@ -17,9 +17,12 @@ export interface Page {
 export interface Layout extends Size {
   /** The width beside the widest frame that nothing needs. */
   readonly spareWidth: number;
+  /** The share of the height that text and margins take. */
+  readonly textShare: number;
   draw(resolution: number): string;
 }
 
+const SIDES = ["left", "right", "top", "bottom"] as const;
 const BORDER = 14;
 const GAP = { subtitle: 2, heading: 10, title: 5, legend: 8, panel: 14 };
 /** The least room in which a frame is worth drawing. */
@@ -44,11 +47,13 @@ function total(values: readonly number[]): number {
 }
 
 function makeRows(plots: readonly Plot[], room: number): Row[] {
-  const keys = plots.map(({ legend }) => legend.map(({ key }) => key).join("\n"));
+  const keys = plots.map(({ legend }) => new Set(legend.map(({ key }) => key)));
+  const covers = (a: number, b: number): boolean => [...keys[b]].every((key) => keys[a].has(key));
   return plots.map((plot, i) => {
     const title = typeset(plot.title, FONT_SIZE.panel, room);
-    // Successive panels with the same legend share the last one's.
-    const legend = makeLegend(keys[i] === keys[i + 1] ? [] : plot.legend, room);
+    // A legend is left out if a neighbour's says it all. Of two equal ones, the lower stays.
+    const repeated = (i + 1 < plots.length && covers(i + 1, i)) || (i > 0 && covers(i - 1, i) && !covers(i, i - 1));
+    const legend = makeLegend(repeated ? [] : plot.legend, room);
     return { plot, title, legend, above: withGap(title.height, GAP.title), below: withGap(legend.height, GAP.legend) };
   });
 }
@@ -75,12 +80,14 @@ function sizeFrames(plots: readonly Plot[], page: Page, width: number, height: n
 }
 
 /**
- * Margins depend on the ticks and line breaks, and so on the frames' sizes, which depend on the margins. Letting
- * margins only grow makes this settle. All panels get the same left and right margins, so that their frames line up.
+ * Margins depend on the ticks and line breaks, and so on the frames' sizes, which depend on the margins. After two
+ * rough passes margins may only grow, which makes this settle. All panels get the same left and right margins, so that
+ * their frames line up.
  */
 function fitFrames(plots: readonly Plot[], page: Page, textHeight: number): [Size[], Margins[]] | undefined {
-  let margins: Margins[] = plots.map(() => ({ left: 0, right: 0, top: 0, bottom: 0 }));
-  for (;;) {
+  const none: Margins[] = plots.map(() => ({ left: 0, right: 0, top: 0, bottom: 0 }));
+  let margins = none;
+  for (let pass = 0; ; pass++) {
     const width = Math.floor(page.width - 2 * BORDER - margins[0].left - margins[0].right);
     const taken = textHeight + total(margins.map(({ top, bottom }) => top + bottom));
     const height = page.height === undefined ? undefined : page.height - taken;
@@ -89,11 +96,12 @@ function fitFrames(plots: readonly Plot[], page: Page, textHeight: number): [Siz
 
     const sizes = sizeFrames(plots, page, width, height);
     const asked = plots.map((plot, i) => plot.margins(sizes[i]));
-    const sides = Object.keys(margins[0]) as (keyof Margins)[];
-    if (asked.every((wish, i) => sides.every((side) => wish[side] <= margins[i][side]))) return [sizes, margins];
+    const least = pass < 2 ? none : margins;
+    const enough = asked.every((wish, i) => SIDES.every((side) => wish[side] <= margins[i][side]));
+    if (pass >= 2 && enough) return [sizes, margins];
     const widest = (side: keyof Margins): number =>
-      Math.ceil(Math.max(margins[0][side], ...asked.map((wish) => wish[side])));
-    margins = margins.map(({ top, bottom }, i) => ({
+      Math.ceil(Math.max(least[0][side], ...asked.map((wish) => wish[side])));
+    margins = least.map(({ top, bottom }, i) => ({
       left: widest("left"),
       right: widest("right"),
       top: Math.ceil(Math.max(top, asked[i].top)),
@@ -147,5 +155,7 @@ export function layOut(figure: Figure, plots: readonly Plot[], page: Page): Layo
     });
     return parts.join("");
   };
-  return { width: page.width, height, spareWidth: frameRoom - Math.max(...sizes.map(({ width }) => width)), draw };
+  const spareWidth = frameRoom - Math.max(...sizes.map(({ width }) => width));
+  const textShare = (content - total(sizes.map((size) => size.height))) / height;
+  return { width: page.width, height, spareWidth, textShare, draw };
 }

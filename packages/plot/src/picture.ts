@@ -37,6 +37,8 @@ function fitLayout(figure: Figure, plots: readonly Plot[], { width, height }: Re
     const page = { width: nominalWidth, height: height && height * reduction, nominalWidth };
     const layout = layOut(figure, plots, page);
     if (layout === undefined) continue;
+    // Somewhat smaller text is better than frames squeezed by a given height.
+    if (height !== undefined && layout.textShare > 0.55 && reduction < 1.5) continue;
     if (width !== undefined || layout.spareWidth < 1) return [layout, reduction];
     const narrower = Math.max(Math.ceil(page.width - layout.spareWidth), LEAST_DEFAULT_WIDTH);
     return [layOut(figure, plots, { ...page, width: narrower }) ?? layout, reduction];

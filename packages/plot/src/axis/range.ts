@@ -64,7 +64,7 @@ function checkAxis(axis: FigureAxis, extent: Extent, key: string): void {
   if (given.some((limit) => !(Math.abs(limit) <= LARGEST))) {
     refuse("must be finite and at most 1e300 in size; leave an end undefined to follow the data", "limits");
   }
-  if (axis.log && given.some((limit) => limit <= 0)) {
+  if (axis.log && given.some((limit) => limit < SMALLEST)) {
     refuse("must be above zero on a log axis; raise them, or use a linear axis", "limits");
   }
   if (given.length === 2 && !distinct(given[0], given[1])) {
@@ -91,7 +91,9 @@ export function findRange(axis: FigureAxis, extent: Extent, key: string, padding
   const aroundConstant = axis.log ? 0.5 : Math.abs(to) > 1e3 * SMALLEST ? 0.1 * Math.abs(to) : 1;
   const spread = distinct(unwarp(axis, from), unwarp(axis, to));
   const room = spread ? (axis.padding ?? padding) * (to - from) : aroundConstant;
-  return [lower ?? unwarp(axis, from - room), upper ?? unwarp(axis, to + room)];
+  const range: Range = [lower ?? unwarp(axis, from - room), upper ?? unwarp(axis, to + room)];
+  if (!distinct(...range)) throw new InputError("leave no range to draw; move them, or drop them", [key, "limits"]);
+  return range;
 }
 
 /** Moves the ends that follow the data out to round values, for about `steps` steps. */

@@ -2,12 +2,15 @@
 import { type Attributes, type Point, path, polygon, polyline } from "../svg/markup.ts";
 import type { Pen } from "../theme.ts";
 
-/** What a panel does for the series in it. All in pixels, and cut to the panel. */
+/** What a panel does for a series in it. All in pixels. */
 export interface Trace {
-  /** The pieces of the curve; `closed` joins the ends of each unbroken run. */
-  lines(closed: boolean): Point[][];
-  /** Each unbroken run as a polygon. */
-  fills(): Point[][];
+  /** The unbroken runs of the curve, in the panel's own coordinates. */
+  runs(): Point[][];
+  /** The visible pieces of runs, on the page. */
+  lines(runs: Point[][]): Point[][];
+  /** The visible part of the polygon that a run encloses, on the page. */
+  fill(run: Point[]): Point[];
+  /** The visible points, on the page. */
   points(): Point[];
 }
 
@@ -40,12 +43,15 @@ function stroke({ color, dash }: Pen): Attributes {
   return { stroke: color, "stroke-width": LINE_WIDTH, "stroke-linejoin": "round", "stroke-dasharray": dash };
 }
 
-/** A piece too short to see as a line, such as a lone point between gaps, becomes a marker. */
-function drawLines(lines: readonly Point[][], pen: Pen): string {
-  const isSpeck = (line: readonly Point[]): boolean =>
-    line.every(([x, y]) => Math.abs(x - line[0][0]) < 0.5 && Math.abs(y - line[0][1]) < 0.5);
-  const specks = lines.filter(isSpeck).map((line) => line[0]);
-  return path(lines.filter((line) => !isSpeck(line)).map(polyline), stroke(pen)) + drawMarkers(specks, pen);
+function isSpeck(run: readonly Point[]): boolean {
+  return run.every(([x, y]) => Math.abs(x - run[0][0]) < 0.5 && Math.abs(y - run[0][1]) < 0.5);
+}
+
+/** A run too short to see as a line, such as a lone point between gaps, becomes a marker. */
+function drawRuns(runs: Point[][], trace: Trace, pen: Pen): string {
+  const lines = trace.lines(runs.filter((run) => !isSpeck(run)));
+  const specks = trace.lines(runs.filter(isSpeck)).map((line) => line[0]);
+  return path(lines.map(polyline), stroke(pen)) + drawMarkers(specks, pen);
 }
 
 function drawArrow(tail: Point, tip: Point, pen: Pen): string {
@@ -64,11 +70,14 @@ function drawArrow(tail: Point, tip: Point, pen: Pen): string {
 
 export function drawTrace(trace: Trace, pen: Pen): string {
   if (pen.style === "points") return drawMarkers(trace.points(), pen);
-  if (pen.style === "area") {
-    const fill = path(trace.fills().map(polygon), { fill: pen.color, "fill-opacity": 0.18 });
-    return fill + drawLines(trace.lines(true), pen);
+  const runs = trace.runs();
+  if (pen.style === "arrow") {
+    const [shaft] = trace.lines(runs);
+    return shaft ? drawArrow(shaft[0], shaft[shaft.length - 1], pen) : "";
   }
-  const lines = trace.lines(false);
-  if (pen.style !== "arrow" || lines.length === 0) return drawLines(lines, pen);
-  return drawArrow(lines[0][0], lines[0][lines[0].length - 1], pen);
+  if (pen.style !== "area") return drawRuns(runs, trace, pen);
+  const outlines = runs.map((run) => [...run, run[0]]);
+  return (
+    path(runs.map(trace.fill).map(polygon), { fill: pen.color, "fill-opacity": 0.18 }) + drawRuns(outlines, trace, pen)
+  );
 }

@@ -7,7 +7,7 @@ import { average, type Cells, type Grid, type Span } from "./cells.ts";
 
 /** Cells closer than this many pixels are merged: finer contours would be all line and no colour. */
 const FINEST = 2;
-const OUTLINE = { stroke: "#000000", "stroke-opacity": 0.4, "stroke-width": 0.5, "stroke-linejoin": "round" };
+const OUTLINE = { stroke: "#000000", "stroke-opacity": 0.55, "stroke-width": 0.6, "stroke-linejoin": "round" };
 
 /** The points along one side between which contours are interpolated. */
 interface Nodes {
@@ -51,13 +51,14 @@ function bandColor(band: number, levels: readonly number[]): string {
 /** `levels` are rising places on the colour scale, between 0 and 1. */
 export function drawContours(grid: Grid, levels: readonly number[], frame: Box): string {
   const [columns, rows] = [findNodes(grid.columns, frame.width), findNodes(grid.rows, frame.height)];
-  const shares = Array.from(average(grid, columns.spans, rows.spans));
+  // Single precision hides the rounding of the means, which would speckle a plateau that lies exactly at a level.
+  const shares = Array.from(average(grid, columns.spans, rows.spans), Math.fround);
   const tracer = contours().size([columns.spans.length, rows.spans.length]);
   const edges = edgesOf(frame);
   const onPage = ([x, y]: number[]): Point => [frame.x + locate(columns, x), frame.y + locate(rows, y)];
   // The lowest band is the region of all values, which leaves NaN blank.
   const bands = [-1e9, ...levels].map((level, band) => {
-    const rings = tracer.contour(shares, level).coordinates.flat();
+    const rings = tracer.contour(shares, Math.fround(level)).coordinates.flat();
     const outlines = rings.map((ring) => polygon(clipPolygon(ring.map(onPage), edges)));
     return path(outlines, { fill: bandColor(band, levels), "fill-rule": "evenodd", ...(band > 0 && OUTLINE) });
   });

@@ -33,9 +33,9 @@ function drawImage(shares: Float64Array, width: number, box: Box): string {
   return element("image", {
     ...box,
     preserveAspectRatio: "none",
-    // Two ways to ask for sharp cells: that of SVG 1.1 for editors and resvg, and that of CSS for browsers.
+    // Two ways to ask for sharp cells: that of SVG 1.1 for editors, and that of CSS for browsers.
     "image-rendering": "optimizeSpeed",
-    style: "image-rendering:optimizeSpeed;image-rendering:pixelated",
+    style: "image-rendering:pixelated",
     "xlink:href": `data:image/png;base64,${toBase64(png)}`,
   });
 }

@@ -6,7 +6,7 @@ import { drawTrace, type Trace } from "../curves/marks.ts";
 import { type Samples, scatter, thin } from "../curves/thin.ts";
 import { curveEntries, type LegendEntry } from "../legend.ts";
 import { clipLines, clipPolygon, contains, edgesOf } from "../svg/clip.ts";
-import { type Box, clamp, element, type Point } from "../svg/markup.ts";
+import { type Box, clamp, element } from "../svg/markup.ts";
 import { paletteColor } from "../theme.ts";
 import { drawFrame, drawGridLines, frameMargins } from "./frame.ts";
 import { drawNoData, type Plot } from "./plot.ts";
@@ -41,11 +41,11 @@ function trace({ x, y }: Curve, panel: LinePanel, axes: Axes, frame: Box): Trace
   const across = placeOn(axes.x, panel.x.log, frame.x, frame.width);
   const up = placeOn(axes.y, panel.y.log, frame.y + frame.height, -frame.height);
   const samples: Samples = { count: x.length, x: (i) => across(x[i]), y: (i) => up(y[i]) };
-  const runs = (): Point[][] => thin(samples, frame.x, frame.x + frame.width);
   const edges = edgesOf(frame);
   return {
-    lines: (closed) => clipLines(closed ? runs().map((run) => [...run, run[0]]) : runs(), edges),
-    fills: () => runs().map((run) => clipPolygon(run, edges)),
+    runs: () => thin(samples, frame.x, frame.x + frame.width),
+    lines: (runs) => clipLines(runs, edges),
+    fill: (run) => clipPolygon(run, edges),
     points: () => scatter(samples, (px, py) => contains(frame, px, py)),
   };
 }

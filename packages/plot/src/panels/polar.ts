@@ -23,7 +23,9 @@ interface Disc {
 
 const RADIANS = Math.PI / 180;
 /** The room for the angles' labels beside the disc, and above or below it. */
-const RIM = { beside: 44, above: 24 };
+const RIM = { beside: 36, above: 24 };
+/** From the disc to its radial scale. */
+const SCALE_GAP = 56;
 
 function pointAt({ x, y }: Disc, degrees: number, distance: number): Point {
   return [x + distance * Math.cos(degrees * RADIANS), y - distance * Math.sin(degrees * RADIANS)];
@@ -50,16 +52,16 @@ function trace({ x, y, pen }: Curve, axis: Axis, disc: Disc): Trace {
     y: distance,
   };
   const roll = ([arc, out]: Point): Point => pointAt(disc, arc / radius / RADIANS, Math.min(out, radius));
-  const rolled = (axis: 0 | 1) => (i: number) =>
-    distance(i) <= radius + SLACK ? roll([unrolled.x(i), distance(i)])[axis] : NaN;
+  const rolled = (coordinate: 0 | 1) => (i: number) =>
+    distance(i) <= radius + SLACK ? roll([unrolled.x(i), distance(i)])[coordinate] : NaN;
   return {
-    lines(closed) {
-      const runs = thin(unrolled).map((run) => (closed ? [...run, run[0]] : run));
+    runs: () => thin(unrolled),
+    lines(runs) {
       // An arrow is straight on the page, so it is shortened to the rim and not cut.
       const pieces = pen.style === "arrow" ? runs : clipLines(runs, [{ axis: 1, at: radius + SLACK, sign: -1 }]);
       return pieces.map((piece) => piece.map(roll));
     },
-    fills: () => thin(unrolled).map((run) => run.map(roll)),
+    fill: (run) => run.map(roll),
     points: () => scatter({ count: x.length, x: rolled(0), y: rolled(1) }, (px) => !Number.isNaN(px)),
   };
 }
@@ -120,7 +122,7 @@ export function polarPlot(panel: PolarPanel): Plot {
     margins({ width }) {
       const { depth, overhang } = scale(width);
       const bottom = Math.max(below + 2 + caption(width).height, overhang);
-      return { left: RIM.beside + depth, right: RIM.beside, top: Math.max(RIM.above, overhang), bottom };
+      return { left: SCALE_GAP + depth, right: RIM.beside, top: Math.max(RIM.above, overhang), bottom };
     },
     draw({ frame }) {
       const radius = frame.width / 2;
@@ -128,8 +130,8 @@ export function polarPlot(panel: PolarPanel): Plot {
       const [ruler, label] = [scale(frame.width), caption(frame.width)];
       const data = curves.map((curve) => drawTrace(trace(curve, axis, disc), curve.pen));
       return [
-        drawWeb(disc, extent.empty ? [] : ruler.shares, frame.x - RIM.beside),
-        ruler.draw({ x: frame.x - RIM.beside, y: frame.y, width: 0, height: radius }),
+        drawWeb(disc, extent.empty ? [] : ruler.shares, frame.x - SCALE_GAP),
+        ruler.draw({ x: frame.x - SCALE_GAP, y: frame.y, width: 0, height: radius }),
         drawText(label, disc.x, frame.y + frame.height + below + 2 + label.height / 2),
         element("g", { class: "data" }, data.join("")),
         extent.empty ? drawNoData({ ...frame, height: radius }) : "",

@@ -11,7 +11,7 @@ import type { RasterAssets } from "./assets.ts";
  * solvers are optimised as usual. Other versions of V8, and a user's own choice of flags, are left alone.
  */
 function compile(bytes: BufferSource): WebAssembly.Module {
-  const chosen = process.execArgv.some((flag) => /wasm|liftoff/.test(flag));
+  const chosen = process.execArgv.some((flag) => /^--.*(tier|liftoff)/.test(flag));
   if (chosen || !process.versions.v8.startsWith("11.")) return new WebAssembly.Module(bytes);
   setFlagsFromString("--no-wasm-tier-up");
   setFlagsFromString("--no-wasm-dynamic-tiering");

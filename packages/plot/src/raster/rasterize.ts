@@ -1,6 +1,9 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { loadAssets } from "#raster-assets";
 
+/** resvg does not know `image-rendering: pixelated`, and would blur a heat map's cells, slowly. */
+const NEAREST_PIXEL = 1;
+
 /** The font, once the rasterizer is ready. */
 let ready: Promise<Uint8Array> | undefined;
 
@@ -23,7 +26,8 @@ export async function rasterize(svg: string, scale: number): Promise<Uint8Array>
   });
   // Without a font of its own, resvg silently leaves out all text.
   const font = { fontBuffers: [await ready] };
-  const drawing = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale }, background: "#ffffff" });
+  const fitTo = { mode: "zoom", value: scale } as const;
+  const drawing = new Resvg(svg, { font, fitTo, imageRendering: NEAREST_PIXEL, background: "#ffffff" });
   try {
     const image = drawing.render();
     const png = image.asPng();
