@@ -107,6 +107,7 @@ describe("columns", () => {
     "f,TS,ka,signal\nkHz,dB,1,V\n38,-42,3,4",
     "Sphere A\nf TS\n(kHz) (dB re 1 m^2)\n38 -42",
     "f;TS\nkHz;\n38;-42",
+    "f;TS\nkHz;-\n38;-42",
   ])("applies the units of %j", (text) => {
     expect(column(text, "F", { dimension: "frequency", unit: "MHz" })).toEqual([38000]);
     expect(column(text, "ts", { dimension: "level" })).toEqual([-42]);
@@ -126,6 +127,7 @@ describe("columns", () => {
     const table = readTable("g,G,a [mm],b,b\n1,2,3,4,5", "t.csv");
     expect([table.numbers("g")[0], table.numbers("G")[0], table.numbers(5)[0]]).toEqual([1, 2, 5]);
     expect([table.find(" A "), table.find(3)]).toEqual(Array(2).fill({ name: "a", unit: "mm" }));
+    expect(column("C Ratio,x\n1,2", "c_ratio")).toEqual([1]);
     expect([table.find("z"), table.find(0), table.find(6)]).toEqual([undefined, undefined, undefined]);
   });
 
@@ -157,6 +159,8 @@ describe("refusals", () => {
     ["x,a\n#DIV/0!,2\n3,4", "x", /line 2: "#DIV\/0!"/],
     ["x,a\n,none\n3,4", "a", /line 2: "none"/],
     ["x,a\nNA,none\n3,4", 2, /line 2: "none"/],
+    ["id,a\np,1\nq,2\nTotal,3", "a", /line 4: the row "Total" seems to sum up/],
+    ["x\ta\n1\t\n2\t", "a", /line 2: the empty cell/],
     ["x,a\n0x10,2\n3,4", "x", /line 2: "0x10"/],
     ["x,a\n1,\n3,4", "a", /line 2: the empty cell in column "a" is a missing value/],
     ["x,a\n1,2\n3,1e999", "a", /line 3: .*not finite/],

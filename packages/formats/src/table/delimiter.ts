@@ -27,10 +27,12 @@ function isMiscut(cell: string, delimiter: Delimiter): boolean {
 
 /** The first delimiter that cuts numbers out of the line, and how many. */
 function vote(line: string): { delimiter: Delimiter; numbers: number } | undefined {
+  // What stands in quotes is one cell, whatever it holds.
+  const masked = line.replace(/(?:"[^"]*")+/g, (quoted) => (isNumeric(quoted.slice(1, -1).trim()) ? "0" : "text"));
   for (const delimiter of DELIMITERS) {
-    const cells = splitRecord(line, 0, delimiter);
+    const cells = splitRecord(masked, 0, delimiter);
     const numbers = cells.filter(isNumeric).length;
-    const miscut = !line.includes('"') && cells.some((cell) => isMiscut(cell, delimiter));
+    const miscut = cells.some((cell) => isMiscut(cell, delimiter));
     if (cells.length > 1 && numbers > 0 && !miscut) return { delimiter, numbers };
   }
   return undefined;
@@ -41,6 +43,7 @@ function isSingleColumn(lines: readonly string[]): boolean {
   const cells = lines.map((line) => splitRecord(line, 0, ";").join(";"));
   const numbers = cells.filter((cell) => isNumeric(cell) && /^[^ .,]*[.,]?[^ .,]*$/.test(cell));
   const others = cells.filter((cell) => !numbers.includes(cell));
+  if (lines[0]?.includes("\t") && others.some((cell) => cell.includes("\t"))) return false;
   if (!numbers.includes(cells[0]) || others.length > numbers.length + 1) return false;
   if (!numbers.some((cell) => cell.includes(","))) return numbers.length >= others.length;
   if (others.some((cell) => cell.includes(","))) return false;

@@ -84,7 +84,7 @@ function checkTitle(records: Records, index: number, profile: Profile): void {
   }
   const standsApart = lines[index + 1] > lines[index] + 1 || Math.abs(count - profile.filled) > 1;
   const isSentence =
-    delimiter === BLANKS && standsApart && !cells.some((cell) => isUnit(parseHeading(cell).unit ?? ""));
+    delimiter === BLANKS && standsApart && !cells.flatMap((cell) => parseHeading(cell).unit ?? []).some(isUnit);
   if (count === 1 || isSentence) return;
   const cause = `there are ${count} names here, but ${profile.filled} cells on line ${lines[profile.example]}`;
   const cure = "Give each column one name, quote a cell that holds the delimiter, or put # before a title.";

@@ -54,17 +54,19 @@ export function parseHeading(cell: string): TableColumn {
   return { name: cell || undefined, unit: undefined };
 }
 
-/** The unit in a cell of a row of units, which may or may not be in brackets. */
+/** The unit in a cell of a row of units, which may or may not be in brackets. A dash gives none. */
 export function parseUnit(cell: string): string | undefined {
+  if (cell === "-") return undefined;
   const { name, unit } = parseHeading(cell);
   return name === undefined ? unit : cell;
 }
 
 /** Whether these cells, which stand above numbers, are their units rather than their names. */
 export function areUnits(cells: readonly string[]): boolean {
-  const written = cells.filter((cell) => cell !== "" && cell !== "1");
-  const units = written.filter((cell) => parseHeading(cell).name === undefined || isUnit(cell));
+  // Trying units is slow, and the first columns of a wide table tell enough.
+  const written = cells.filter((cell) => cell !== "" && cell !== "1").slice(0, 20);
   if (written.some(isNumeric)) return false;
+  const units = written.filter((cell) => parseHeading(cell).name === undefined || isUnit(cell));
   // One letter proves little: `g` is a gram, and also the name of a density contrast.
   return units.some((cell) => cell.length > 1) || units.length > written.length / 2;
 }

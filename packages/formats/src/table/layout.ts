@@ -1,4 +1,4 @@
-import { InputError } from "@scatterkit/kernel";
+import { InputError, quote } from "@scatterkit/kernel";
 import { refusal } from "../refusal.ts";
 import { findDelimiter } from "./delimiter.ts";
 import { findHeader, type Header } from "./header.ts";
@@ -33,12 +33,22 @@ function measureRows(records: Records, profile: Profile, { names, firstRow }: He
   return width;
 }
 
+/** A spreadsheet's row of totals would pass for data wherever its label stands in a column that is not read. */
+function checkLastRow(records: Records, { firstRow }: Header): void {
+  const last = records.lines.length - 1;
+  const label = records.cells(last).find((cell) => cell !== "") ?? "";
+  if (last <= firstRow || !/^[A-Z]/.test(label) || !/^(?:(?:grand )?totals?|sum|mean|average):?$/i.test(label)) return;
+  const cure = "Put # before it, or give it another label if it is data.";
+  throw refusal(records.name, `the row ${quote(label)} seems to sum up the others. ${cure}`, records.lines[last]);
+}
+
 function layoutBy(text: string, name: string, delimiter: Delimiter): Layout {
   const records = scanRecords(text, name, delimiter);
   if (records.lines.length === 0)
     throw refusal(name, "the file is empty, or holds only comments. Save the table again.");
   const profile = profileOf(records);
   const header = findHeader(records, profile);
+  checkLastRow(records, header);
   return { records, profile, header, width: measureRows(records, profile, header) };
 }
 

@@ -60,9 +60,9 @@ export function readTable(input: Uint8Array | string, name: string): Table {
       const isWanted = (text?: string): boolean => !!text && spell(text) === spell(column.trim());
       return columns.flatMap((candidate, i) => (isWanted(candidate.name) || isWanted(headings[i]) ? [i] : []));
     };
-    // Letter case counts only where it tells columns apart, as with `g` and `G`.
+    // Spelling counts only where it tells columns apart, as with `g` and `G`; else `C Ratio` is `c_ratio`.
     const exact = matching((text) => text);
-    const found = exact.length > 0 ? exact : matching((text) => text.toLowerCase());
+    const found = exact.length > 0 ? exact : matching((text) => text.toLowerCase().replace(/[\s_]+/g, " "));
     if (found.length <= 1) return found[0];
     const cause = `columns ${found.map((i) => i + 1).join(", ")} are all named ${quote(column)}`;
     throw refusal(name, `${cause}. Rename them, or give the column by its number.`, headerLine);

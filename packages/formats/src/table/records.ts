@@ -9,7 +9,7 @@ const MOST_RECORDS = 1e7;
 const LONGEST_LINE = 1e6;
 
 /** Comments, Excel's `sep=;`, the fence of a table pasted from Markdown, and a rule under the header. */
-const IGNORED = /^\s*(?:#|"?sep=.|```|[-=]{3}[-=\s]*$)/i;
+const IGNORED = /^\s*(?:#|"?sep=.[",;\s]*$|```|[-=]{3}[-=\s]*$)/i;
 /** These begin with `#` and are rows all the same: a spreadsheet's error value, and a column named `#`. */
 const NO_COMMENT = /^\s*#(?:(?:N\/A|NV|[A-Z/0]+[!?])(?:[,;\t]|\s*$|\s+[-+.\d])|[,;][^,;\s])/;
 const COMMENT_AFTER_NUMBER = /(?<=\d)[ \t]+#(?: .*)?$/;
