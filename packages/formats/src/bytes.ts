@@ -12,3 +12,33 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+const CHUNK = 1 << 20;
+
+/** Text as UTF-8, a chunk at a time, since the whole may be longer than a string can be. */
+export function encodePieces(pieces: Iterable<string>): Uint8Array {
+  const encoder = new TextEncoder();
+  const chunks: Uint8Array[] = [];
+  let pending = "";
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < CHUNK) continue;
+    chunks.push(encoder.encode(pending));
+    pending = "";
+  }
+  return concatenate([...chunks, encoder.encode(pending)]);
+}
+
+let crcTable: Int32Array | undefined;
+
+/** The checksum of ZIP and PNG (ISO 3309). */
+export function crc32(bytes: Uint8Array): number {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte;
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+    return crc;
+  });
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}

@@ -1,3 +1,10 @@
+export { decodeNpy, encodeNpy, type NpyArray } from "./arrays/npy.ts";
+export { type CsvOptions, encodeResultCsv } from "./results/csv.ts";
+export { decodeResultJson } from "./results/json-read.ts";
+export { encodeResultJson } from "./results/json-write.ts";
+export { decodeResultNetcdf } from "./results/netcdf-read.ts";
+export { encodeResultNetcdf } from "./results/netcdf-write.ts";
+export { decodeResultNpz, encodeResultNpz } from "./results/npz.ts";
 export type { TableColumn } from "./table/headings.ts";
 export { type NumbersOptions, readTable, type Table } from "./table/read.ts";
 export { decodeText } from "./text/decode.ts";
