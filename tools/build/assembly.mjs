@@ -1,10 +1,34 @@
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 
 const FLAGS = [
   ...["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd,threads", "--use", "abort="],
   // The loader supplies a memory that all threads share. Constant tables must fit in its first page.
   ...["--importMemory", "--sharedMemory", "--initialMemory", "1", "--maximumMemory", "65536"],
 ];
+
+const FEATURES = [
+  "Atomics",
+  "BulkMemory",
+  "BulkMemoryOpt",
+  "MutableGlobals",
+  "NontrappingFPToInt",
+  "SIMD128",
+  "SignExt",
+];
+
+/**
+ * Inlines functions of up to a few hundred operations. The compiler stops at 70 and Node 20 inlines nothing, and a call
+ * spills every vector register; this way kernels can be written as small named functions at no cost.
+ */
+function inlineMore(binary) {
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
+  binaryen.setFlexibleInlineMaxSize(400);
+  binaryen.setAllowInliningFunctionsWithLoops(false);
+  module.optimize();
+  return module.emitBinary();
+}
 
 /** Compiles an AssemblyScript entry file, given relative to `baseDir`, to WebAssembly bytes. */
 export async function compileAssembly(entry, baseDir = ".") {
@@ -15,5 +39,5 @@ export async function compileAssembly(entry, baseDir = ".") {
     },
   });
   if (error) throw new Error(`${stderr.toString()}${error.message}`);
-  return binary;
+  return inlineMore(binary);
 }

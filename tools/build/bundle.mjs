@@ -10,8 +10,8 @@ const INLINED = /^(zod|yaml|tsyringe|@abraham\/reflection|fastest-levenshtein|ff
 
 /** Each target `./dist/NAME.js` of "exports" and "imports", under any condition, is built from `src/NAME.ts`. */
 function entryPoints({ exports, imports }) {
-  return Object.values({ ...exports, ...imports })
-    .flatMap((target) => (typeof target === "string" ? [] : Object.values(target)))
+  const files = (target) => (typeof target === "string" ? [target] : Object.values(target).flatMap(files));
+  return files({ ...exports, ...imports })
     .map((file) => /^\.\/dist\/(.+)\.js$/.exec(file)?.[1])
     .filter(Boolean)
     .map((name) => ({ in: `src/${name}.ts`, out: name }));

@@ -56,6 +56,7 @@ export {
   sizeOf,
   type VariableInput,
 } from "./result/dataset.ts";
+export { withJsonForm } from "./result/json-form.ts";
 export { type Selection, select } from "./result/select.ts";
 export type * from "./result/types.ts";
 export { type Axis, type AxisInput, axis, readAxis } from "./schema/axis.ts";
@@ -65,6 +66,6 @@ export { filePath, type Keys, type Parsed } from "./schema/keys.ts";
 export { type Bounds, type QuantityInput, quantity, readQuantity } from "./schema/quantity.ts";
 export { validate } from "./schema/validate.ts";
 export { unknownName } from "./suggest.ts";
-export type { Dimension, DimensionLike } from "./units/dimensions.ts";
+export { DIMENSIONS, type Dimension, type DimensionLike } from "./units/dimensions.ts";
 export { type DisplayUnit, displayUnit, formatNumber, formatQuantity } from "./units/display.ts";
 export { parseQuantity, unitConverter } from "./units/parse.ts";

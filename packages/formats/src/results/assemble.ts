@@ -11,6 +11,7 @@ import {
   sizeOf,
   type Variable,
   type Warning,
+  withJsonForm,
 } from "@scatterkit/kernel";
 import { refusal } from "../refusal.ts";
 import { FORMAT, mapValues, VERSION } from "./outline.ts";
@@ -164,5 +165,5 @@ export function assembleResult(outline: unknown, source: ArraySource, name: stri
     provenance,
   };
   checkShapes(result, name);
-  return result;
+  return withJsonForm(result);
 }

@@ -5,6 +5,8 @@ import { exactDigits } from "../text/number.ts";
 export interface CsvOptions {
   /** The variables to write. By default the first one, and all others that fit its dimensions. */
   readonly variables?: readonly string[];
+  /** A comma by default. */
+  readonly separator?: "," | "\t";
 }
 
 function textCell(text: string): string {
@@ -14,21 +16,21 @@ function textCell(text: string): string {
   return /[",;#`\t\r\n]|^(?:\s|$)|\s$|\d \d/i.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-function spell(cell: Cell): string {
+function spell(cell: Cell): string | string[] {
   if (typeof cell === "number") return exactDigits(cell);
-  return typeof cell === "string" ? textCell(cell) : `${exactDigits(cell.re)},${exactDigits(cell.im)}`;
+  return typeof cell === "string" ? textCell(cell) : [exactDigits(cell.re), exactDigits(cell.im)];
 }
 
-function* lines({ columns, length, row }: Rows): Generator<string> {
+function* lines({ columns, length, row }: Rows, separator: string): Generator<string> {
   const headings = columns.flatMap(({ name, unit, type }) => {
     const names = type === "complex" ? [`${name}_re`, `${name}_im`] : [name];
     return names.map((part) => textCell(unit === "1" ? part : `${part} (${unit})`));
   });
-  yield `${headings.join(",")}\n`;
-  for (let i = 0; i < length; i++) yield `${row(i).map(spell).join(",")}\n`;
+  yield `${headings.join(separator)}\n`;
+  for (let i = 0; i < length; i++) yield `${row(i).flatMap(spell).join(separator)}\n`;
 }
 
 /** A dataset as CSV in UTF-8: a header with the units, then a row for each point of the dimensions. */
 export function encodeResultCsv(data: Dataset, options: CsvOptions = {}): Uint8Array {
-  return encodePieces(lines(tabulate(data, options.variables)));
+  return encodePieces(lines(tabulate(data, options.variables), options.separator ?? ","));
 }

@@ -1,4 +1,4 @@
-import { type DimensionLike, unitConverter } from "@scatterkit/kernel";
+import { DIMENSIONS, unitConverter } from "@scatterkit/kernel";
 import { isNumeric } from "./cells.ts";
 
 /** A column as its header describes it. */
@@ -8,30 +8,11 @@ export interface TableColumn {
   readonly unit: string | undefined;
 }
 
-/** Between them, these have every unit that the kernel knows. */
-const DIMENSIONS: readonly DimensionLike[] = [
-  "number",
-  "length",
-  "area",
-  "time",
-  "frequency",
-  "wavenumber",
-  "speed",
-  "mass",
-  "density",
-  "pressure",
-  "angle",
-  "solidAngle",
-  "temperature",
-  "salinity",
-  "level",
-];
-
 /** The `m` of `Re(m)` is no metre. */
 const FUNCTION = /^(?:re|im|abs|arg|ln|log\d*)\([^()]*\)$/i;
 
 export function isUnit(symbol: string): boolean {
-  return DIMENSIONS.some((dimension) => {
+  return Object.values(DIMENSIONS).some((dimension) => {
     try {
       unitConverter(symbol, dimension);
       return true;

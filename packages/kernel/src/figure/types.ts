@@ -54,7 +54,7 @@ export interface PolarPanel {
   readonly title?: string;
   /** The angle; only its label is used. */
   readonly x: FigureAxis;
-  /** The radius. Its lower limit is at the centre, and smaller values are drawn there. */
+  /** The radius. Its lower limit is at the centre, and smaller values, -Infinity too, are drawn there. */
   readonly y: FigureAxis;
   readonly series: readonly Series[];
 }

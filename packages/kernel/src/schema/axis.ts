@@ -1,11 +1,11 @@
-import type * as z from "zod";
 import { InputError, within } from "../errors.ts";
 import { isRecord } from "../job/types.ts";
 import { unknownName } from "../suggest.ts";
 import { type Dimension, type DimensionLike, toDimension } from "../units/dimensions.ts";
-import { field } from "./field.ts";
+import { type Field, field } from "./field.ts";
 import {
   type Bounds,
+  brokenRule,
   isQuantityInput,
   type QuantityInput,
   quantityJsonSchema,
@@ -56,7 +56,13 @@ function readList(list: ArrayLike<unknown>, dimension: Dimension, bounds: Bounds
   if (list.length === 0) throw new InputError("the list is empty; give at least one value.");
   if (list.length > MOST_AXIS_VALUES)
     throw new InputError(`the list has ${list.length} values, over the limit of 1e7.`);
-  return Float64Array.from(list, (item, i) => within([i], () => readQuantity(item, dimension, bounds)));
+  const values = new Float64Array(list.length);
+  for (let i = 0; i < values.length; i++) {
+    const item = list[i];
+    const isPlain = typeof item === "number" && brokenRule(item, dimension.unit, bounds) === undefined;
+    values[i] = isPlain ? item : within([i], () => readQuantity(item, dimension, bounds));
+  }
+  return values;
 }
 
 /** Reads an axis, as {@link axis} does in a schema. For functions that check their own arguments. */
@@ -89,18 +95,18 @@ function axisJsonSchema(dimension: Dimension): Record<string, unknown> {
  * frequency: axis("frequency", { positive: true })
  * ```
  */
-export function axis(
+export function axis<Options extends Bounds & { readonly default?: AxisInput } = object>(
   dimensionLike: DimensionLike,
-  options: Bounds & { readonly default?: AxisInput } = {},
-): z.ZodType<Axis, AxisInput> {
+  options?: Options,
+): Field<Axis, AxisInput, Options> {
   const dimension = toDimension(dimensionLike);
-  return field(
+  return field<Axis, AxisInput, Options>(
     {
       expected: `${withArticle(dimension)}, a list of them, or {from, to, step}`,
       jsonSchema: axisJsonSchema(dimension),
       fits: (input) => isQuantityInput(input) || (typeof input === "object" && input !== null),
       read: (input) => readAxis(input, dimension, options),
     },
-    options.default,
+    options,
   );
 }

@@ -1,8 +1,7 @@
 import { Complex } from "complex.js";
-import type * as z from "zod";
 import { InputError, quote } from "../errors.ts";
 import { isRecord } from "../job/types.ts";
-import { field } from "./field.ts";
+import { type Field, field } from "./field.ts";
 
 /** `1.5`, `"1.5+0.01i"` or `{re, im}`. */
 export type ComplexInput = number | string | { readonly re: number; readonly im?: number };
@@ -34,7 +33,9 @@ function readComplex(input: unknown): Complex {
 }
 
 /** A complex number. It parses to a `Complex` of complex.js. */
-export function complex(options: { readonly default?: ComplexInput } = {}): z.ZodType<Complex, ComplexInput> {
+export function complex<Options extends { readonly default?: ComplexInput } = object>(
+  options?: Options,
+): Field<Complex, ComplexInput, Options> {
   const number = { type: "number" };
   const pair = {
     type: "object",
@@ -42,13 +43,13 @@ export function complex(options: { readonly default?: ComplexInput } = {}): z.Zo
     required: ["re"],
     additionalProperties: false,
   };
-  return field(
+  return field<Complex, ComplexInput, Options>(
     {
       expected: "a complex number",
       jsonSchema: { anyOf: [number, { type: "string" }, pair], "x-dimension": "complex number", "x-unit": "1" },
       fits: (input) => typeof input === "number" || typeof input === "string" || (isRecord(input) && "re" in input),
       read: readComplex,
     },
-    options.default,
+    options,
   );
 }

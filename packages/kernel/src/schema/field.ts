@@ -13,8 +13,16 @@ export interface FieldReader<Output> {
   read(input: unknown): Output;
 }
 
+/** A field's schema. With a default, its key may be left out. */
+export type Field<Output, Input, Options> = Options extends { readonly default: unknown }
+  ? z.ZodPrefault<z.ZodType<Output, Input>>
+  : z.ZodType<Output, Input>;
+
 /** A zod schema around a plain function, so that the function's refusals come out in its own words. */
-export function field<Output, Input>(reader: FieldReader<Output>, fallback?: Input): z.ZodType<Output, Input> {
+export function field<Output, Input, Options extends { readonly default?: Input }>(
+  reader: FieldReader<Output>,
+  options: Options | undefined,
+): Field<Output, Input, Options> {
   const schema = z
     .unknown()
     .meta(reader.jsonSchema)
@@ -33,5 +41,5 @@ export function field<Output, Input>(reader: FieldReader<Output>, fallback?: Inp
         return z.NEVER;
       }
     });
-  return (fallback === undefined ? schema : schema.prefault(fallback)) as z.ZodType<Output, Input>;
+  return (options?.default === undefined ? schema : schema.prefault(options.default)) as Field<Output, Input, Options>;
 }

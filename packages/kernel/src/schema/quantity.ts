@@ -1,9 +1,8 @@
-import type * as z from "zod";
 import { InputError, quote } from "../errors.ts";
 import { type Dimension, type DimensionLike, toDimension } from "../units/dimensions.ts";
 import { formatQuantity } from "../units/display.ts";
 import { parseQuantity } from "../units/parse.ts";
-import { field } from "./field.ts";
+import { type Field, field } from "./field.ts";
 
 /** A bare number in the dimension's own unit, or a string with a unit: `0.0381`, `"38.1 mm"`. */
 export type QuantityInput = number | string;
@@ -21,7 +20,7 @@ export function isQuantityInput(input: unknown): input is QuantityInput {
   return typeof input === "number" || typeof input === "string";
 }
 
-function brokenRule(
+export function brokenRule(
   value: number,
   unit: string,
   { positive, min = -Infinity, max = Infinity }: Bounds,
@@ -60,18 +59,18 @@ export function quantityJsonSchema({ name, unit }: Dimension): Record<string, un
  * diameter: quantity("length", { positive: true, default: "38.1 mm" }).describe("The outer diameter.")
  * ```
  */
-export function quantity(
+export function quantity<Options extends Bounds & { readonly default?: QuantityInput } = object>(
   dimensionLike: DimensionLike,
-  options: Bounds & { readonly default?: QuantityInput } = {},
-): z.ZodType<number, QuantityInput> {
+  options?: Options,
+): Field<number, QuantityInput, Options> {
   const dimension = toDimension(dimensionLike);
-  return field(
+  return field<number, QuantityInput, Options>(
     {
       expected: withArticle(dimension),
       jsonSchema: quantityJsonSchema(dimension),
       fits: isQuantityInput,
       read: (input) => readQuantity(input, dimension, options),
     },
-    options.default,
+    options,
   );
 }

@@ -1,9 +1,12 @@
-/** The prefixes that people use with each unit, rising. Other units are shown as they are. */
-const PREFIXED: Readonly<Record<string, readonly (readonly [string, number])[]>> = {
+type Prefix = readonly [symbol: string, factor: number, from?: number];
+
+/** The prefixes that people use with each unit, rising. Each is used from its own size on, unless it says otherwise. */
+const PREFIXED: Readonly<Record<string, readonly Prefix[]>> = {
+  // An echosounder's sweep up to 1 MHz still reads in kHz.
   Hz: [
     ["Hz", 1],
     ["kHz", 1e3],
-    ["MHz", 1e6],
+    ["MHz", 1e6, 1.1e6],
     ["GHz", 1e9],
     ["THz", 1e12],
   ],
@@ -12,7 +15,7 @@ const PREFIXED: Readonly<Record<string, readonly (readonly [string, number])[]>>
     ["µm", 1e-6],
     ["mm", 1e-3],
     ["m", 1],
-    ["km", 1e3],
+    ["km", 1e3, 2e4],
   ],
   s: [
     ["ps", 1e-12],
@@ -34,10 +37,8 @@ export interface DisplayUnit {
 /** The unit in which to show values of about `magnitude`. Without a magnitude, no prefix is chosen. */
 export function displayUnit(unit: string, magnitude?: number): DisplayUnit {
   if (Object.hasOwn(PREFIXED, unit) && magnitude && Number.isFinite(magnitude)) {
-    // A prefix is kept up to 2000, so that a sweep to 1 MHz still reads in kHz.
     const choices = PREFIXED[unit];
-    const [symbol, factor] =
-      choices.find(([, size]) => Math.abs(magnitude) <= 2000 * size) ?? choices[choices.length - 1];
+    const [symbol, factor] = choices.findLast(([, size, from = size]) => Math.abs(magnitude) >= from) ?? choices[0];
     return { symbol, factor };
   }
   const symbol = unit

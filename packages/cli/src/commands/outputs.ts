@@ -1,0 +1,134 @@
+// The flags that say what to write, which `run` and `plot` share.
+import { setFlagsFromString } from "node:v8";
+import {
+  type AxisOptions,
+  type FigureOptions,
+  InputError,
+  type Registry,
+  type Result,
+  readQuantity,
+  within,
+} from "@scatterkit/kernel";
+import { type Command, Option } from "commander";
+import { saveResult } from "../host.ts";
+import { tell } from "../terminal/text.ts";
+
+export interface OutputFlags {
+  readonly out?: string[];
+  readonly variables?: string;
+  readonly figure?: string[];
+  readonly select?: string[];
+  readonly x?: string;
+  readonly y?: string;
+  readonly color?: string;
+  readonly xLimits?: string;
+  readonly yLimits?: string;
+  readonly colorLimits?: string;
+  readonly xLog?: boolean;
+  readonly yLog?: boolean;
+  readonly xPadding?: string;
+  readonly yPadding?: string;
+  readonly title?: string;
+  readonly size?: string;
+}
+
+export function repeatable(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((value, earlier: string[] = []) => [...earlier, value]);
+}
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .addOption(
+      repeatable("-o, --out <file>", "write a file: .json, .csv, .nc, .npz, .svg, .png, or a plugin's own; repeatable"),
+    )
+    .option("--variables <names>", "the variables of the printed table and of CSV, such as TS,f_bs")
+    .optionsGroup("Figures:")
+    .addOption(repeatable("--figure <name>", "which of the model's figures; repeat it to give one for each picture"))
+    .addOption(repeatable("--select <dim=values>", "draw only these, such as frequency=38kHz,120kHz; repeatable"))
+    .option("--x <variable>", "what the x axis shows, such as ka")
+    .option("--y <variable>", "what the y axis shows")
+    .option("--color <variable>", "what a map's colour shows")
+    .option("--x-limits <from:to>", "such as 50kHz:200kHz; either end may be left out")
+    .option("--y-limits <from:to>", "such as -70:-35")
+    .option("--color-limits <from:to>", "the ends of a map's colour scale")
+    .option("--x-log", "a logarithmic x axis")
+    .option("--y-log", "a logarithmic y axis")
+    .option("--x-padding <share>", "room at each end of the x axis, such as 0.05")
+    .option("--y-padding <share>", "room at each end of the y axis")
+    .option("--title <text>", "the figure's title")
+    .option("--size <WxH>", "in pixels, such as 900x500; a PNG has twice as many each way")
+    .optionsGroup("Options:");
+}
+
+/** Splits `key=value` at the first equals sign. */
+export function splitAssignment(text: string, flag: string, example: string): [key: string, value: string] {
+  const at = text.indexOf("=");
+  if (at < 1) throw new InputError(`${flag} takes KEY=VALUE, such as ${example}, not "${text}".`);
+  return [text.slice(0, at).trim(), text.slice(at + 1)];
+}
+
+export function listOf(text: string): string[] {
+  return text.split(",").map((item) => item.trim());
+}
+
+function axisOptions(name: string, limits: string | undefined, log?: boolean, padding?: string): AxisOptions {
+  const ends = limits?.split(":").map((end) => end.trim() || undefined);
+  if (ends && ends.length !== 2)
+    throw new InputError(`--${name}-limits takes FROM:TO, such as -70:-35, not "${limits}".`);
+  return {
+    limits: ends && [ends[0], ends[1]],
+    log,
+    padding:
+      padding === undefined
+        ? undefined
+        : within([`--${name}-padding`], () => readQuantity(padding, "number", { min: 0, max: 10 })),
+  };
+}
+
+export function figureOptions(flags: OutputFlags): FigureOptions {
+  const size = flags.size === undefined ? undefined : /^(\d+)(?:x(\d+))?$/i.exec(flags.size);
+  if (size === null) throw new InputError(`--size takes WIDTHxHEIGHT, such as 900x500, not "${flags.size}".`);
+  const selections = (flags.select ?? []).map((text) => splitAssignment(text, "--select", "frequency=38kHz"));
+  return {
+    name: flags.figure?.[0],
+    x: flags.x,
+    y: flags.y,
+    color: flags.color,
+    title: flags.title,
+    select: Object.fromEntries(selections.map(([dim, values]) => [dim, listOf(values)])),
+    xAxis: axisOptions("x", flags.xLimits, flags.xLog, flags.xPadding),
+    yAxis: axisOptions("y", flags.yLimits, flags.yLog, flags.yPadding),
+    colorAxis: axisOptions("color", flags.colorLimits),
+    width: size ? Number(size[1]) : undefined,
+    height: size?.[2] ? Number(size[2]) : undefined,
+  };
+}
+
+/**
+ * Node 20 spends three times as long on optimising the PNG rasterizer as the unoptimised one needs for a picture.
+ * The computing is over by now, and the process is ours, so WebAssembly can do without.
+ */
+function stopOptimizingWasm(): void {
+  if (!process.versions.v8.startsWith("11.")) return;
+  setFlagsFromString("--no-wasm-tier-up");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
+}
+
+/** Writes every `--out`. One that fails does not keep the others from being written. */
+export async function writeOutputs(registry: Registry, result: Result, flags: OutputFlags): Promise<void> {
+  const { out: paths = [], figure: names = [] } = flags;
+  const pictures = paths.filter((path) => /\.(svg|png)$/i.test(path));
+  if (pictures.some((path) => /\.png$/i.test(path))) stopOptimizingWasm();
+  const failures: unknown[] = [];
+  for (const path of paths) {
+    const figure = { ...figureOptions(flags), name: names[pictures.indexOf(path)] ?? names.at(-1) };
+    const variables = flags.variables === undefined ? undefined : listOf(flags.variables);
+    try {
+      await saveResult(registry, result, path, { figure, variables, onNote: (note) => tell(`note: ${path}: ${note}`) });
+      tell(`wrote ${path}`);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw new AggregateError(failures);
+}

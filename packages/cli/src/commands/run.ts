@@ -1,0 +1,129 @@
+import { resolve } from "node:path";
+import { decodeText } from "@scatterkit/formats";
+import {
+  type DryRun,
+  formatNumber,
+  InputError,
+  type JobDocument,
+  parseJob,
+  type Registry,
+  type Result,
+  type RunOptions,
+  unknownName,
+} from "@scatterkit/kernel";
+import { directoryFiles } from "@scatterkit/kernel/node";
+import { encodeResult, readJob } from "../host.ts";
+import { progressBar } from "../terminal/progress.ts";
+import { summarize } from "../terminal/summary.ts";
+import { definitions, print, tell } from "../terminal/text.ts";
+import { figureOptions, listOf, type OutputFlags, splitAssignment, writeOutputs } from "./outputs.ts";
+
+const MOST_INPUT_BYTES = 128e6;
+
+export interface RunFlags extends OutputFlags {
+  readonly format?: string;
+  readonly set?: string[];
+  readonly threads?: string;
+  readonly dryRun?: boolean;
+}
+
+async function readStandardInput(): Promise<JobDocument> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of process.stdin) {
+    bytes += chunk.length;
+    if (bytes > MOST_INPUT_BYTES)
+      throw new InputError("standard input is over 128 MB; move the job's arrays to files.");
+    chunks.push(chunk);
+  }
+  return parseJob(decodeText(Buffer.concat(chunks), "standard input"), "standard input");
+}
+
+async function withSettings(document: JobDocument, settings: readonly string[]): Promise<JobDocument> {
+  let changed = document;
+  for (const setting of settings) {
+    const [key, text] = splitAssignment(setting, "--set", "params.frequency=38kHz");
+    const { job: value } = await parseJob(text, `--set ${key}`);
+    changed = changed.set(key, value ?? undefined);
+  }
+  return changed;
+}
+
+function threadCount(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InputError(`--threads takes a whole number from 1, not "${text}".`);
+}
+
+/** Refuses a misspelt output now, and not after hours of computing. */
+async function checkOutputs(registry: Registry, document: JobDocument, flags: RunFlags): Promise<void> {
+  figureOptions(flags);
+  const name = (document.job as { model?: unknown } | null)?.model;
+  // A job without a known model is refused by the run, with its line.
+  const model = await registry.model(String(name)).catch(() => undefined);
+  if (!model) return;
+  for (const fileName of flags.out ?? []) await registry.writer({ fileName }, model.id);
+  if (flags.format !== undefined && flags.format !== "table") await registry.writer({ id: flags.format }, model.id);
+  const figures = model.figures?.map(({ id }) => id);
+  const unknown = figures && flags.figure?.find((id) => !figures.includes(id));
+  if (figures && unknown !== undefined) throw new InputError(unknownName("figure", unknown, figures));
+}
+
+function refuseOverwriting(input: string, { out = [] }: RunFlags): void {
+  const same = out.find((path) => resolve(path) === resolve(input));
+  if (same !== undefined)
+    throw new InputError(`--out ${same} would overwrite an input of this job; choose another name.`);
+}
+
+function describeDryRun({ job, estimate }: DryRun): string {
+  if (!estimate) return `The job is valid. The model ${job.model} gives no estimate of its size.`;
+  const sizes = Object.entries(estimate.sizes).map(([name, size]) => [name, String(size)] as const);
+  const memory = `about ${formatNumber(Math.max(1, estimate.bytes / 1e6), 2)} MB`;
+  return `The job is valid.\n${definitions([...sizes, ["memory", memory]])}`;
+}
+
+async function printResult(registry: Registry, result: Result, flags: RunFlags): Promise<void> {
+  const variables = flags.variables === undefined ? undefined : listOf(flags.variables);
+  if (flags.format !== undefined && flags.format !== "table") {
+    const options = { variables, figure: figureOptions(flags), onNote: (note: string) => tell(`note: ${note}`) };
+    process.stdout.write(await encodeResult(registry, result, { id: flags.format }, options));
+    return;
+  }
+  const { printed = Object.keys(result.variables) } = await registry.model(result.job.model);
+  print(summarize(result, variables ?? printed.filter((name) => name in result.variables)));
+}
+
+export async function runCommand(registry: Registry, path: string, flags: RunFlags): Promise<void> {
+  const source = path === "-" ? { document: await readStandardInput(), directory: "." } : await readJob(registry, path);
+  const document = await withSettings(source.document, flags.set ?? []);
+  refuseOverwriting(path, flags);
+  await checkOutputs(registry, document, flags);
+  const bar = progressBar();
+  const folder = directoryFiles(source.directory);
+  const options: RunOptions = {
+    threads: threadCount(flags.threads),
+    files: {
+      read(file) {
+        refuseOverwriting(resolve(source.directory, file), flags);
+        return folder.read(file);
+      },
+    },
+    onProgress: bar.update,
+    onWarning({ code, message }) {
+      bar.clear();
+      tell(`warning: ${message} [${code}]`);
+    },
+  };
+  if (flags.dryRun) {
+    const dryRun = await registry.dryRun(document, options);
+    print(flags.format === "json" ? JSON.stringify(dryRun, null, 2) : describeDryRun(dryRun));
+    return;
+  }
+  // Ctrl-C is left to the system, which ends the process at once, also in the middle of a kernel.
+  const result = await registry.run(document, options).finally(bar.clear);
+  try {
+    await printResult(registry, result, flags);
+  } finally {
+    await writeOutputs(registry, result, flags);
+  }
+}

@@ -1,0 +1,79 @@
+// What the command and scripts in Node share: discovery, job files, and result files.
+import { basename, dirname, extname, resolve } from "node:path";
+import { decodeResultJson, decodeResultNetcdf, decodeResultNpz, decodeText } from "@scatterkit/formats";
+import {
+  type ComputeOptions,
+  InputError,
+  type Job,
+  JobDocument,
+  parseJob,
+  Registry,
+  type RegistryOptions,
+  type Result,
+  type WriteOptions,
+} from "@scatterkit/kernel";
+import { directoryFiles, discoverPlugins, writeFileAtomic } from "@scatterkit/kernel/node";
+import { standardWriters } from "./writers.ts";
+
+const JOB_EXTENSIONS = [".yaml", ".yml", ".json"];
+const DECODERS = { ".json": decodeResultJson, ".nc": decodeResultNetcdf, ".npz": decodeResultNpz };
+
+export interface HostRunOptions extends ComputeOptions {
+  /** Where the job's files are looked for. By default the job file's folder, or else the current one. */
+  readonly directory?: string;
+}
+
+/** A registry with the standard writers, and the plugins installed for the current folder or beside these directories. */
+export function createRegistry(directories: readonly string[] = [], options: RegistryOptions = {}): Registry {
+  const registry = new Registry(options).use(standardWriters);
+  for (const source of discoverPlugins([process.cwd(), ...directories])) registry.useLater(source);
+  return registry;
+}
+
+/** Reads a job file, or another program's file for which a plugin has a reader. */
+export async function readJob(registry: Registry, path: string): Promise<{ document: JobDocument; directory: string }> {
+  const directory = dirname(resolve(path));
+  const name = basename(resolve(path));
+  const reader = JOB_EXTENSIONS.includes(extname(name).toLowerCase()) ? undefined : await registry.reader(name);
+  if (reader) return { directory, document: new JobDocument(await reader.read(name, directoryFiles(directory)), path) };
+  return { directory, document: await parseJob(decodeText(await directoryFiles(".").read(path), path), path) };
+}
+
+/** Runs a job, or the job file at a path. */
+export async function runJob(
+  registry: Registry,
+  job: Job | string,
+  { directory, ...options }: HostRunOptions = {},
+): Promise<Result> {
+  const source = typeof job === "string" ? await readJob(registry, job) : { document: job, directory: "." };
+  return registry.run(source.document, { ...options, files: directoryFiles(directory ?? source.directory) });
+}
+
+/** A result in the format with this id, or in that of this file name. */
+export async function encodeResult(
+  registry: Registry,
+  result: Result,
+  format: Parameters<Registry["writer"]>[0],
+  options: WriteOptions,
+): Promise<Uint8Array | string> {
+  // A saved result can outlive its plugin; the general formats need none.
+  const model = await registry.model(result.job.model).catch(() => undefined);
+  return (await registry.writer(format, result.model)).write(result, model, options);
+}
+
+/** Writes a result or its picture, atomically, in the format that the name's ending gives. */
+export async function saveResult(
+  registry: Registry,
+  result: Result,
+  path: string,
+  options: WriteOptions = {},
+): Promise<void> {
+  writeFileAtomic(path, await encodeResult(registry, result, { fileName: path }, options));
+}
+
+/** Reads a result from a .json, .nc or .npz file. */
+export async function loadResult(path: string): Promise<Result> {
+  const decode = Object.entries(DECODERS).find(([extension]) => extension === extname(path).toLowerCase())?.[1];
+  if (!decode) throw new InputError(`"${path}" is no saved result; those end in ${Object.keys(DECODERS).join(", ")}.`);
+  return decode(await directoryFiles(".").read(path), path);
+}

@@ -1,0 +1,1 @@
+export { createRegistry, type HostRunOptions, loadResult, runJob, saveResult } from "./host.ts";

@@ -1,0 +1,107 @@
+import { dirname, format, parse } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError, type Registry, version } from "@scatterkit/kernel";
+import { loadPlugin } from "@scatterkit/kernel/node";
+import { Command, CommanderError } from "commander";
+import { exampleCommand, helpCommand, listCommand, schemaCommand } from "./commands/catalog.ts";
+import { addOutputFlags, type OutputFlags, repeatable, writeOutputs } from "./commands/outputs.ts";
+import { runCommand } from "./commands/run.ts";
+import { createRegistry, loadResult } from "./host.ts";
+import { tell } from "./terminal/text.ts";
+
+const FAILED = 1;
+const REFUSED = 2;
+
+function createProgram(directories: readonly string[]): Command {
+  const program = new Command("scatterkit")
+    .description("How waves scatter. Start with `scatterkit example`.")
+    .version(version)
+    .addOption(repeatable("--plugin <path>", "also load the plugin in this file or folder; repeatable"))
+    .configureHelp({ showGlobalOptions: true })
+    .helpCommand(false)
+    .exitOverride();
+
+  async function registry(): Promise<Registry> {
+    const found = createRegistry(directories, {
+      onFailure: ({ name, message }) => tell(`warning: the plugin ${name} failed to load: ${message}`),
+    });
+    for (const path of program.opts<{ plugin?: string[] }>().plugin ?? []) found.use(await loadPlugin(path));
+    return found;
+  }
+
+  const run = program
+    .command("run")
+    .description("run a job and print a short table")
+    .argument("<job>", "a YAML or JSON file, or - for standard input")
+    .option("--format <name>", "print the result in this format, such as json or csv, in place of the table")
+    .addOption(
+      repeatable(
+        "--set <key=value>",
+        "change the job, such as params.frequency=38kHz; no value removes the key; repeatable",
+      ),
+    )
+    .option("--threads <count>", "the most threads to use; all cores by default")
+    .option("--dry-run", "check the job, and tell its size and memory");
+  addOutputFlags(run).action(async (path, flags) => runCommand(await registry(), path, flags));
+
+  const plot = program
+    .command("plot")
+    .description("draw a saved result, or convert it")
+    .argument("<result>", "a .json, .nc or .npz file; without --out, its picture goes beside it as .png");
+  addOutputFlags(plot).action(async (path: string, flags: OutputFlags) => {
+    const { out = [format({ ...parse(path), base: undefined, ext: ".png" })] } = flags;
+    await writeOutputs(await registry(), await loadResult(path), { ...flags, out });
+  });
+
+  program
+    .command("list")
+    .description("list the installed plugins, models and formats")
+    .action(async () => listCommand(await registry()));
+  program
+    .command("help")
+    .description("show a model's keys, units and defaults, with an example")
+    .argument("[topic]", "a model, a kind or a command")
+    .action(async (topic?: string) => {
+      const command = topic === undefined ? program : program.commands.find((candidate) => candidate.name() === topic);
+      return command ? command.outputHelp() : helpCommand(await registry(), String(topic));
+    });
+  program
+    .command("schema")
+    .description("print the JSON Schema of jobs, for editors")
+    .argument("[model]", "only this model")
+    .action(async (model?: string) => schemaCommand(await registry(), model));
+  program
+    .command("example")
+    .description("list the ready jobs, or write one with its files")
+    .argument("[name]")
+    .option("--dir <folder>", "where to write it", ".")
+    .action(async (name: string | undefined, { dir }: { dir: string }) => exampleCommand(await registry(), name, dir));
+  return program;
+}
+
+/** Tells the user, and returns the exit status. */
+function report(error: unknown): number {
+  if (error instanceof AggregateError) return Math.min(...error.errors.map(report));
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : REFUSED;
+  if (error instanceof InputError) {
+    tell(error.message.replace(/^/gm, "error: "));
+    return REFUSED;
+  }
+  const isError = error instanceof Error;
+  if (isError && process.env.SCATTERKIT_DEBUG) tell(error.stack ?? error.message);
+  else tell(`error: ${isError ? error.message : error}\nSet SCATTERKIT_DEBUG=1 to see where it arose.`);
+  return FAILED;
+}
+
+/** Runs the command. `launcher` is the URL of the script that was started: plugins are looked for beside it too. */
+export async function main(launcher: string): Promise<void> {
+  // A reader such as `head` may close the pipe early. The files of --out are still written.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = report(error);
+  });
+  try {
+    await createProgram([dirname(fileURLToPath(launcher))]).parseAsync();
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}

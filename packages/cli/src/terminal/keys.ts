@@ -1,0 +1,53 @@
+// Words a JSON Schema as a list of keys, for `help`.
+import type { JsonSchema } from "@scatterkit/kernel";
+
+type Entry = readonly [name: string, text: string];
+
+const TYPE_WORDS: Readonly<Record<string, string>> = {
+  integer: "whole number",
+  string: "text",
+  boolean: "true or false",
+};
+
+function schemaOf(value: unknown): JsonSchema {
+  return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as JsonSchema) : {};
+}
+
+function formOf(schema: JsonSchema): string {
+  const { "x-dimension": dimension, "x-unit": unit, "x-axis": isAxis, "x-file": isFile } = schema;
+  if (dimension) return `${dimension}${isAxis ? " axis" : ""}${unit === "1" ? "" : ` (${unit})`}`;
+  if (isFile) return "path";
+  const choices = schema.enum ?? schema.examples ?? (schema.const === undefined ? undefined : [schema.const]);
+  if (choices) return choices.join(" | ");
+  const options = (schema.anyOf ?? schema.oneOf)?.map((option) => formOf(schemaOf(option)));
+  if (options) return options.map((form) => (form === `list of ${options[0]}` ? "a list of those" : form)).join(" | ");
+  if (schema.properties) {
+    return `{${Object.keys(schema.properties)
+      .map((key) => (schema.required?.includes(key) ? key : `${key}?`))
+      .join(", ")}}`;
+  }
+  if (schema.type === "array") {
+    const count = schema.minItems !== undefined && schema.minItems === schema.maxItems ? `${schema.minItems} × ` : "";
+    return `list of ${count}${formOf(schemaOf(schema.items))}`;
+  }
+  return TYPE_WORDS[String(schema.type)] ?? String(schema.type ?? "anything");
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === undefined || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
+}
+
+/** Each key with its form, its default and its description. The keys of a group follow it, indented. */
+export function describeKeys(schema: JsonSchema, indent = ""): Entry[] {
+  return Object.entries(schema.properties ?? {}).flatMap(([key, value]): Entry[] => {
+    const property = schemaOf(value);
+    const group = property.type === "array" ? schemaOf(property.items) : property;
+    const form = group.properties ? (group === property ? undefined : "list of") : formOf(property);
+    const fallback = isEmpty(property.default)
+      ? undefined
+      : `default ${typeof property.default === "object" ? JSON.stringify(property.default) : property.default}`;
+    const facts = [form, schema.required?.includes(key) && "required", fallback].filter(Boolean).join("; ");
+    const text = [facts, property.description].filter(Boolean).join(facts.length > 40 ? "\n" : ". ");
+    return [[indent + key, text], ...describeKeys(group, `${indent}  `)];
+  });
+}

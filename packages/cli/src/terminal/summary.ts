@@ -1,0 +1,138 @@
+// The short table that `run` prints: scalars first, then one table for each set of dimensions.
+import {
+  type Cell,
+  describePlace,
+  formatQuantity,
+  getVariable,
+  indicesAt,
+  offsetOf,
+  type Result,
+  sizeOf,
+  tabulate,
+  type Variable,
+} from "@scatterkit/kernel";
+import { formatCells, withUnit } from "./cells.ts";
+import { alignColumns, definitions } from "./text.ts";
+
+/** A table of up to this many rows is printed whole; a longer one is sampled down to about the second number. */
+const WHOLE_ROWS = 60;
+const SAMPLED_ROWS = 26;
+const MOST_COLUMNS = 8;
+
+/** Evenly spaced indices, at a round stride so that round values of an axis show. */
+function sample(count: number, most: number): number[] {
+  const power = 10 ** Math.floor(Math.log10(Math.max(1, (count - 1) / (most - 1))));
+  const stride = [1, 2, 3, 5, 10].map((digit) => digit * power).find((step) => (count - 1) / step <= most - 1) ?? power;
+  return Array.from({ length: Math.ceil(count / stride) }, (_, i) => i * stride);
+}
+
+function sampleRows(count: number): number[] {
+  return sample(count, count <= WHOLE_ROWS ? WHOLE_ROWS : SAMPLED_ROWS);
+}
+
+function column(name: string, unit: string, cells: readonly Cell[]): string[] {
+  const { texts, symbol } = formatCells(cells, unit);
+  return [withUnit(name, symbol), ...texts];
+}
+
+function lengthOf({ dims, shape }: Variable, dim: string): number {
+  return shape[dims.indexOf(dim)];
+}
+
+/** The coordinates of the dimensions that have only one value. */
+function fixedPlace(result: Result, variable: Variable): string {
+  const fixed = variable.dims.filter((dim) => lengthOf(variable, dim) === 1 && dim in result.coords);
+  return describePlace(result, Object.fromEntries(fixed.map((dim) => [dim, 0])));
+}
+
+function sampledNote(shown: number, total: number): string[] {
+  return shown < total ? [`  (a sample of ${shown} of ${total}; --out FILE.csv has them all)`] : [];
+}
+
+/** One row for each point. Rows that are only padding are left out. */
+function longTable(result: Result, names: readonly string[]): string[] {
+  const first = getVariable(result, names[0]);
+  const { columns, length, row } = tabulate(result, names);
+  const picked = sampleRows(length);
+  const rows = picked.map(row).filter((cells) => !cells.slice(first.dims.length).every((cell) => Number.isNaN(cell)));
+  if (rows.length === 0) return [];
+  const isShown = ({ name, type }: (typeof columns)[number]): boolean =>
+    type !== "coordinate" || lengthOf(first, name) > 1;
+  const shown = columns.flatMap((heading, i) =>
+    isShown(heading)
+      ? [
+          column(
+            heading.name,
+            heading.unit,
+            rows.map((cells) => cells[i]),
+          ),
+        ]
+      : [],
+  );
+  const place = fixedPlace(result, first);
+  return [[...(place ? [`At ${place}`] : []), alignColumns(shown), ...sampledNote(picked.length, length)].join("\n")];
+}
+
+/** One variable, with the dimension `across` as columns. */
+function wideTable(result: Result, name: string, across: string): string {
+  const variable = getVariable(result, name);
+  const dims = variable.dims.filter((dim) => dim !== across && lengthOf(variable, dim) > 1);
+  const down = { dims, shape: dims.map((dim) => lengthOf(variable, dim)) };
+  const rows = sampleRows(sizeOf(down.shape)).map((i) => indicesAt(down, i));
+  const picked = sample(lengthOf(variable, across), MOST_COLUMNS);
+  const { row } = tabulate(result, [name]);
+  const cells = picked.flatMap((i) =>
+    rows.map((indices) => row(offsetOf(variable, { ...indices, [across]: i }))[variable.dims.length]),
+  );
+  const { texts, symbol } = formatCells(cells, variable.unit);
+  const { values, unit } = result.coords[across];
+  const body = picked.map((index, i) => {
+    const value = values[index];
+    return [
+      typeof value === "string" ? value : formatQuantity(value, unit),
+      ...texts.slice(i * rows.length, (i + 1) * rows.length),
+    ];
+  });
+  const stubs = dims.map((dim) =>
+    column(
+      dim,
+      result.coords[dim].unit,
+      rows.map((indices) => result.coords[dim].values[indices[dim]]),
+    ),
+  );
+  const place = fixedPlace(result, variable);
+  const title = `${withUnit(name, symbol)} by ${across}${place && `, at ${place}`}`;
+  return [title, alignColumns([...stubs, ...body]), ...sampledNote(cells.length, sizeOf(variable.shape))].join("\n");
+}
+
+function tables(result: Result, names: readonly string[]): string[] {
+  const variable = getVariable(result, names[0]);
+  const long = variable.dims.filter((dim) => lengthOf(variable, dim) > 1);
+  if (long.length < 2 || !long.every((dim) => dim in result.coords)) return longTable(result, names);
+  const across = long.findLast((dim) => lengthOf(variable, dim) <= MOST_COLUMNS) ?? long[long.length - 1];
+  return names.map((name) => wideTable(result, name, across));
+}
+
+function scalars(result: Result, names: readonly string[]): string {
+  return definitions(
+    names.map((name) => {
+      const { unit, label } = getVariable(result, name);
+      const { texts, symbol } = formatCells(tabulate(result, [name]).row(0), unit);
+      return [name, `${`${texts[0]} ${symbol}`.padEnd(16)} ${label ?? ""}`];
+    }),
+  );
+}
+
+export function summarize(result: Result, names: readonly string[]): string {
+  const groups = new Map<string, string[]>();
+  for (const name of names) {
+    const dims = getVariable(result, name).dims.join();
+    groups.set(dims, [...(groups.get(dims) ?? []), name]);
+  }
+  const single = groups.get("");
+  groups.delete("");
+  return [
+    ...(single ? [scalars(result, single)] : []),
+    ...[...groups.values()].flatMap((group) => tables(result, group)),
+  ].join("\n\n");
+}

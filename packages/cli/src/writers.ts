@@ -1,0 +1,58 @@
+import { encodeResultCsv, encodeResultJson, encodeResultNetcdf, encodeResultNpz } from "@scatterkit/formats";
+import {
+  definePlugin,
+  describeFigure,
+  type FigureRecipe,
+  heatmap,
+  line,
+  type Model,
+  type Result,
+  tabulate,
+  type Writer,
+} from "@scatterkit/kernel";
+
+/** For a model that has no figures: its first variable over its last dimensions. */
+function plainFigures({ variables, coords }: Result): FigureRecipe[] {
+  const [name, variable] = Object.entries(variables)[0] ?? [];
+  const [x, y] = (variable?.dims ?? []).filter((dim) => coords[dim]?.values instanceof Float64Array).reverse();
+  return [...(x ? [line({ x, y: name })] : []), ...(y ? [heatmap({ x, y, color: name })] : [])];
+}
+
+function pictureWriter(id: "svg" | "png"): Writer {
+  return {
+    id,
+    summary: "A figure.",
+    endings: [`.${id}`],
+    async write(result: Result, model: Model | undefined, { figure: options = {} }) {
+      const figure = describeFigure(result, model?.figures ?? plainFigures(result), options);
+      const { renderPng, renderSvg } = await import("@scatterkit/plot");
+      return (id === "svg" ? renderSvg : renderPng)(figure, { width: options.width, height: options.height });
+    },
+  };
+}
+
+const csv: Writer = {
+  id: "csv",
+  summary: "One table, with the units in its header.",
+  endings: [".csv"],
+  write(result, model, { variables, onNote }) {
+    // Of those left out, only what the model would print is worth a word.
+    const missed = tabulate(result, variables).omitted.filter((name) => model?.printed?.includes(name) ?? true);
+    if (missed.length > 0)
+      onNote?.(`${missed.join(", ")}: not in this table, having other dimensions. Choose with --variables.`);
+    return encodeResultCsv(result, { variables });
+  },
+};
+
+/** The formats that every result can be written in. */
+export const standardWriters = definePlugin({
+  name: "standard-formats",
+  writers: [
+    { id: "json", summary: "The whole result.", endings: [".json"], write: encodeResultJson },
+    { id: "nc", summary: "The whole result as NetCDF-4, for xarray.", endings: [".nc"], write: encodeResultNetcdf },
+    { id: "npz", summary: "The whole result, for NumPy.", endings: [".npz"], write: encodeResultNpz },
+    csv,
+    pictureWriter("svg"),
+    pictureWriter("png"),
+  ],
+});

@@ -1,0 +1,78 @@
+// The one pool of workers that all plugins share. It starts on first need and stops when idle.
+import { type HostWorker, startWorker } from "./host.ts";
+import { type Assignment, DONE, type Report } from "./protocol.ts";
+
+/** Idle workers are stopped after this long, which also frees the last memory that they saw. */
+const IDLE_MILLISECONDS = 10_000;
+
+const workers: HostWorker[] = [];
+const listeners = new Set<(report: Partial<Report>) => void>();
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+/** Set once a worker has failed as a whole, as where a page's policy forbids workers. */
+let isBroken = false;
+
+function broadcast(report: Partial<Report>): void {
+  for (const listener of listeners) listener(report);
+}
+
+function crash(error: string): void {
+  isBroken = true;
+  broadcast({ error });
+}
+
+function setHeld(): void {
+  for (const worker of workers) worker.hold(listeners.size > 0);
+  clearTimeout(idleTimer);
+  if (listeners.size > 0) return;
+  idleTimer = setTimeout(() => {
+    for (const worker of workers.splice(0)) worker.stop();
+  }, IDLE_MILLISECONDS);
+  idleTimer.unref?.();
+}
+
+export function runningWorkers(): number {
+  return workers.length;
+}
+
+/** Workers that help with one assignment. */
+export interface Crew {
+  /** Resolves when every task is done. Call it once none is left to claim. */
+  finished(): Promise<void>;
+  dismiss(): void;
+}
+
+/**
+ * Offers an assignment to `count` workers. Nobody waits for a worker that is still starting, or busy with another
+ * job: it will find the tasks gone.
+ */
+export function recruit(assignment: Assignment, count: number): Crew {
+  let fault: Error | undefined;
+  let wake = (): void => undefined;
+  const listener = ({ arena = assignment.arena, error }: Partial<Report>): void => {
+    if (error !== undefined && arena === assignment.arena) fault = new Error(`A worker thread failed: ${error}`);
+    wake();
+  };
+  try {
+    while (!isBroken && workers.length < count) workers.push(startWorker(broadcast, crash));
+  } catch {
+    isBroken = true;
+  }
+  listeners.add(listener);
+  setHeld();
+  for (const [i, worker] of workers.slice(0, isBroken ? 0 : count).entries())
+    worker.post({ assignment, thread: i + 1 });
+  return {
+    async finished() {
+      while (Atomics.load(assignment.counters, DONE) < assignment.tasks) {
+        if (fault) throw fault;
+        await new Promise<void>((resume) => {
+          wake = resume;
+        });
+      }
+    },
+    dismiss() {
+      listeners.delete(listener);
+      setHeld();
+    },
+  };
+}

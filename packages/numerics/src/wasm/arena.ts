@@ -1,0 +1,130 @@
+import { breathe, canShareMemory } from "../threads/host.ts";
+import { type Crew, recruit, runningWorkers } from "../threads/pool.ts";
+import { type Assignment, DONE, type Inputs, NEXT, prepare, runNextTask } from "../threads/protocol.ts";
+
+const PAGE_BYTES = 65536;
+const MOST_PAGES = 65536;
+/** A cache line, so that the scratch of two threads never shares one. */
+const ALIGNMENT = 64;
+/** How long the calling thread computes before it reports progress and lets the event loop turn. */
+const SLICE_MILLISECONDS = 40;
+/** Starting a worker costs about this much, so less work than this stays on one thread. */
+const WORKER_START_MILLISECONDS = 60;
+
+/** How a kernel is run. The kernel package's `ComputeOptions` fit. */
+export interface KernelOptions {
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: { fraction: number }) => void;
+}
+
+let arenaCount = 0;
+/** When the event loop was last let turn. It is shared, as a job may be many short calls. */
+let lastBreath = 0;
+/** Time spent in kernels that workers could have shared, while there were none. */
+let spentAlone = 0;
+
+/** A module's instance with its memory, lent to one computation by {@link WasmProgram.use}. */
+export class Arena {
+  readonly #id = arenaCount++;
+  readonly #module: WebAssembly.Module;
+  readonly #memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly #instance: WebAssembly.Instance;
+  /** The first page holds the module's constant tables. */
+  #top = PAGE_BYTES;
+  #threads = 1;
+
+  constructor(module: WebAssembly.Module) {
+    this.#module = module;
+    this.#instance = new WebAssembly.Instance(module, { env: { memory: this.#memory } });
+  }
+
+  /** Kernels get a thread index below this. */
+  get threads(): number {
+    return this.#threads;
+  }
+
+  get byteLength(): number {
+    return this.#memory.buffer.byteLength;
+  }
+
+  /** Frees everything, for the next computation. */
+  reset(threads: number): void {
+    this.#top = PAGE_BYTES;
+    this.#threads = canShareMemory() ? threads : 1;
+  }
+
+  /** Reserves bytes and returns their address. They are not cleared. */
+  allocate(bytes: number): number {
+    const address = this.#top;
+    const end = address + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+    if (!(end >= address && end <= MOST_PAGES * PAGE_BYTES)) {
+      throw new RangeError(`Cannot reserve ${bytes} bytes: a WebAssembly memory ends at 4 GiB.`);
+    }
+    if (end > this.byteLength) this.#memory.grow(Math.ceil((end - this.byteLength) / PAGE_BYTES));
+    this.#top = end;
+    return address;
+  }
+
+  /** Reserves doubles, or stores a copy of some. Kernels know the array by its `byteOffset`. */
+  doubles(content: number | ArrayLike<number>): Float64Array {
+    const length = typeof content === "number" ? content : content.length;
+    const address = this.allocate(length * 8);
+    const array = new Float64Array(this.#memory.buffer, address, length);
+    if (typeof content !== "number") array.set(content);
+    return array;
+  }
+
+  /** Reserves `bytes` for each thread. Thread t has those from `scratch + t * scratchStride`. */
+  scratch(bytes: number): { scratch: number; scratchStride: number } {
+    const scratchStride = Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+    return { scratch: this.allocate(scratchStride * this.#threads), scratchStride };
+  }
+
+  /**
+   * Sets the module's exported globals from `inputs`, and calls `kernel(task, thread)` for each task, on as many
+   * threads as pays. A task should take from 0.05 to a few milliseconds. If what it writes depends on its index
+   * alone, the thread count changes no digit.
+   */
+  async run(kernel: string, tasks: number, inputs: Inputs, { signal, onProgress }: KernelOptions = {}): Promise<void> {
+    signal?.throwIfAborted();
+    const helpers = Math.min(this.#threads, tasks) - 1;
+    const counters = new Int32Array(helpers > 0 ? new SharedArrayBuffer(8) : new ArrayBuffer(8));
+    const assignment: Assignment = {
+      arena: this.#id,
+      module: this.#module,
+      memory: this.#memory,
+      kernel,
+      inputs,
+      tasks,
+      counters,
+    };
+    const call = prepare(this.#instance, kernel, inputs);
+    let crew: Crew | undefined = helpers > 0 && runningWorkers() >= helpers ? recruit(assignment, helpers) : undefined;
+    try {
+      const start = performance.now();
+      for (let before = start; runNextTask(call, assignment, 0); ) {
+        const now = performance.now();
+        const done = Atomics.load(counters, DONE);
+        if (helpers > 0 && !crew) {
+          spentAlone += now - before;
+          // The first tasks run before the engine has optimised the kernel, so trust no forecast from them.
+          const ahead = now - start > 5 ? ((now - start) / done) * (tasks - done) : 0;
+          if (spentAlone + ahead > WORKER_START_MILLISECONDS) [crew, spentAlone] = [recruit(assignment, helpers), 0];
+        }
+        before = now;
+        if (now - lastBreath < SLICE_MILLISECONDS) continue;
+        onProgress?.({ fraction: done / tasks });
+        await breathe();
+        signal?.throwIfAborted();
+        lastBreath = performance.now();
+        before = lastBreath;
+      }
+      await crew?.finished();
+    } finally {
+      // After a cancellation or a fault, this leaves the workers nothing to claim.
+      Atomics.store(counters, NEXT, tasks);
+      crew?.dismiss();
+    }
+  }
+}

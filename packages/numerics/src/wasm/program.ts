@@ -1,0 +1,49 @@
+import { availableThreads } from "../threads/host.ts";
+import { Arena, type KernelOptions } from "./arena.ts";
+
+/** A memory never shrinks, so one that has grown past this is not kept for the next computation. */
+const MOST_KEPT_BYTES = 64 * 2 ** 20;
+const MOST_THREADS = 256;
+
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
+/**
+ * A WebAssembly module of kernels, compiled on first use. It imports a shared memory as `env.memory`, keeps its
+ * constants in the first page, and takes its inputs as exported mutable globals.
+ *
+ * ```ts
+ * const squares = await program.use(options, async (arena) => {
+ *   const values = arena.doubles(input);
+ *   await arena.run("square", tasks, { values: values.byteOffset }, options);
+ *   return values.slice();
+ * });
+ * ```
+ */
+export class WasmProgram {
+  readonly #binary: string | Uint8Array<ArrayBuffer>;
+  #module: WebAssembly.Module | undefined;
+  #idle: Arena | undefined;
+
+  /** Takes the module's bytes, or those as base64. */
+  constructor(binary: string | Uint8Array<ArrayBuffer>) {
+    this.#binary = binary;
+  }
+
+  /** Lends an arena to `work`, which must copy out what it wants to keep. Concurrent calls get one each. */
+  async use<T>({ threads = availableThreads() }: KernelOptions, work: (arena: Arena) => Promise<T>): Promise<T> {
+    if (!Number.isInteger(threads) || threads < 1)
+      throw new RangeError(`threads must be a whole number from 1, not ${threads}.`);
+    this.#module ??= new WebAssembly.Module(
+      typeof this.#binary === "string" ? decodeBase64(this.#binary) : this.#binary,
+    );
+    const arena = this.#idle ?? new Arena(this.#module);
+    this.#idle = undefined;
+    arena.reset(Math.min(threads, MOST_THREADS));
+    // If this throws, a worker may still be writing to the arena, so it is not lent again.
+    const outcome = await work(arena);
+    if (arena.byteLength <= MOST_KEPT_BYTES) this.#idle = arena;
+    return outcome;
+  }
+}

@@ -1,0 +1,19 @@
+import { fileURLToPath } from "node:url";
+import { createRegistry, type HostRunOptions, runJob, saveResult } from "@scatterkit/cli";
+import type { Job, Registry, Result, WriteOptions } from "@scatterkit/kernel";
+
+export { type HostRunOptions, loadResult as load } from "@scatterkit/cli";
+export * from "./packages.ts";
+
+/** The registry that `run` and `save` use, with every installed plugin. Add another with `registry.use(plugin)`. */
+export const registry: Registry = createRegistry([fileURLToPath(new URL(".", import.meta.url))]);
+
+/** Runs a job, or the job file at a path. Bad input rejects with an InputError. */
+export function run(job: Job | string, options?: HostRunOptions): Promise<Result> {
+  return runJob(registry, job, options);
+}
+
+/** Writes a result or its picture, atomically, in the format that the name's ending gives. */
+export function save(result: Result, path: string, options?: WriteOptions): Promise<void> {
+  return saveResult(registry, result, path, options);
+}

@@ -1,0 +1,14 @@
+// The entry for browsers, where nothing can be discovered and files come from the page.
+import { plugin as acousticSphere } from "@scatterkit/acoustic-sphere";
+import { type Job, Registry, type Result, type RunOptions } from "@scatterkit/kernel";
+import { plugin as sdwba } from "@scatterkit/sdwba";
+
+export * from "./packages.ts";
+
+/** The registry that `run` uses. Add a plugin of your own with `registry.use(plugin)`. */
+export const registry: Registry = new Registry().use(acousticSphere).use(sdwba);
+
+/** Runs a job. Bad input rejects with an InputError. */
+export function run(job: Job, options?: RunOptions): Promise<Result> {
+  return registry.run(job, options);
+}

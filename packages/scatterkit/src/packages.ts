@@ -1,0 +1,7 @@
+// The kernel's names stand alone. Every other package has a namespace, since plugins may use the same names.
+export * as acousticSphere from "@scatterkit/acoustic-sphere";
+export * as formats from "@scatterkit/formats";
+export * from "@scatterkit/kernel";
+export * as numerics from "@scatterkit/numerics";
+export * as plot from "@scatterkit/plot";
+export * as sdwba from "@scatterkit/sdwba";

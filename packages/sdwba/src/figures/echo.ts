@@ -1,0 +1,33 @@
+import { contour, type FigureRecipe, heatmap, line, polar, type Result } from "@scatterkit/kernel";
+import { bodyFigure } from "./body.ts";
+
+/** Nulls of the plain DWBA are bottomless, and would take up the whole scale. */
+const DYNAMIC_RANGE = 60;
+
+const AXES = ["frequency", "tilt", "length"];
+
+function lengthOf({ coords }: Result, dim: string): number {
+  return coords[dim]?.values.length ?? 0;
+}
+
+/** TS along one axis. It is the default figure if no other axis is longer. */
+function along(id: string, x: string): FigureRecipe {
+  return {
+    ...line({ id, x, y: "TS" }),
+    suits: (result) =>
+      "frequency" in result.coords && AXES.every((other) => lengthOf(result, x) >= lengthOf(result, other)),
+  };
+}
+
+const map = { x: "frequency", y: "tilt", color: "TS", dynamicRange: DYNAMIC_RANGE };
+
+export const sdwbaFigures: readonly FigureRecipe[] = [
+  heatmap({ id: "map", ...map }),
+  along("spectrum", "frequency"),
+  along("tilt", "tilt"),
+  along("length", "length"),
+  bodyFigure,
+  contour(map),
+  polar({ x: "tilt", y: "TS", dynamicRange: DYNAMIC_RANGE }),
+  line({ id: "differences", x: "length", y: "deltaTS" }),
+];

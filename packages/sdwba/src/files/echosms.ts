@@ -1,0 +1,51 @@
+import { InputError, unknownName, validate, z } from "@scatterkit/kernel";
+import { parse, TomlError } from "smol-toml";
+import type { Outline } from "../shapes/built-in.ts";
+
+const numbers = z.array(z.number());
+const fileSchema = z.looseObject({ shape: z.array(z.looseObject({ name: z.string() })).min(1) });
+const shapeSchema = z.looseObject({
+  x: numbers,
+  y: numbers.optional(),
+  z: numbers.optional(),
+  a: numbers,
+  g: numbers.optional(),
+  h: numbers.optional(),
+});
+
+/** Runs a step of the reading, and words its faults as the file's. */
+function reading<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TomlError)
+      throw new InputError(`${place}, line ${error.line}: ${error.message.split("\n")[0]}`, "file");
+    throw error instanceof InputError
+      ? new InputError(
+          `${place} is not an echoSMs DWBA shape: ${error.problems.length > 1 ? "\n" : ""}${error.message}`,
+          "file",
+        )
+      : error;
+  }
+}
+
+/** One `[[shape]]` of an echoSMs file. Its x runs to the head and its z down, so both are negated. */
+export function echosmsOutline(text: string, file: string, name: string | undefined): Outline {
+  const { shape: shapes } = reading(file, () => validate(fileSchema, parse(text)));
+  const names = shapes.map((shape) => shape.name);
+  if (name === undefined && shapes.length > 1)
+    throw new InputError(`is missing; ${file} holds ${names.join(", ")}.`, "name");
+  const entry = name === undefined ? shapes[0] : shapes.find((shape) => shape.name === name);
+  if (!entry) throw new InputError(unknownName("shape", name ?? "", names), "name");
+  const { x, a, g, h, ...rest } = reading(`"${entry.name}" in ${file}`, () => validate(shapeSchema, entry));
+  const negated = (values = x.map(() => 0)): Float64Array => Float64Array.from(values, (value) => 0 - value);
+  return {
+    x: negated(x),
+    y: Float64Array.from(rest.y ?? x.map(() => 0)),
+    z: negated(rest.z),
+    a: Float64Array.from(a),
+    g: g && Float64Array.from(g),
+    h: h && Float64Array.from(h),
+    place: (i) => `"${entry.name}" in ${file}, point ${i + 1}`,
+  };
+}
