@@ -8,6 +8,15 @@ import { build } from "esbuild";
  */
 const INLINED = /^(zod|yaml|tsyringe|@abraham\/reflection|fastest-levenshtein|fflate|d3-.*)$/;
 
+/** A third of zod is its messages in other languages, which every command would parse and none would show. */
+const englishZod = {
+  name: "english-zod",
+  setup(bundler) {
+    const filter = /zod[\\/]v4[\\/]locales[\\/]index\.js$/;
+    bundler.onLoad({ filter }, () => ({ contents: 'export { default as en } from "./en.js";' }));
+  },
+};
+
 /** Each target `./dist/NAME.js` of "exports" and "imports", under any condition, is built from `src/NAME.ts`. */
 function entryPoints({ exports, imports }) {
   const files = (target) => (typeof target === "string" ? [target] : Object.values(target).flatMap(files));
@@ -40,6 +49,11 @@ export async function bundle(manifest) {
     mainFields: ["module", "main"],
     target: "es2023",
     external: ["node:*", "#*", ...dependencies.filter((name) => !INLINED.test(name))],
+    plugins: [englishZod],
+    // Parsing is the largest part of start-up. Names are kept for stack traces, and the maps give the lines.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    sourcemap: true,
     metafile: true,
     logLevel: "warning",
   });

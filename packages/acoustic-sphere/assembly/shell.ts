@@ -48,11 +48,11 @@ export function fluidShell(modes: usize, last: i32): void {
 }
 
 // The solid shell (Goodman and Stern 1962) has a column for each of the four solutions, with these rows:
-// displacement and normal stress outside, the condition at the core, and shear stress outside and inside.
+// displacement, normal stress and shear stress outside; the condition at the core; and shear stress inside.
 const DISPLACEMENT: usize = 0;
 const STRESS: usize = 16;
-const CORE: usize = 32;
-const OUTER_SHEAR: usize = 48;
+const OUTER_SHEAR: usize = 32;
+const CORE: usize = 48;
 const INNER_SHEAR: usize = 64;
 const COLUMN_BYTES: usize = 80;
 
@@ -89,25 +89,43 @@ function storeColumn(column: usize, solution: usize, isShear: bool, l: v128, h: 
     v128.store(column + row, over(v128.load(column + row), largest));
 }
 
-/** The 2 × 2 minor of two rows in columns i and j. */
-function minor(matrix: usize, upper: usize, lower: usize, i: usize, j: usize): v128 {
-  const left = matrix + i * COLUMN_BYTES;
-  const right = matrix + j * COLUMN_BYTES;
-  return cross(v128.load(left + upper), v128.load(right + lower), v128.load(right + upper), v128.load(left + lower));
+/** Exchanges two columns, in the lanes where the second has the larger entry in `row`. */
+function putLargerFirst(first: usize, second: usize, row: usize): void {
+  const isLarger = f64x2.gt(f64x2.abs(v128.load(second + row)), f64x2.abs(v128.load(first + row)));
+  for (let at: usize = 0; at <= row; at += 16) {
+    const a = v128.load(first + at);
+    const b = v128.load(second + at);
+    v128.store(first + at, v128.bitselect(b, a, isLarger));
+    v128.store(second + at, v128.bitselect(a, b, isLarger));
+  }
 }
 
-/** det[row; core; outer shear; inner shear], by Laplace's expansion in the first two rows. Mode 0 has no shear. */
-function determinant(matrix: usize, row: usize, n: i32): v128 {
-  if (n === 0) return minor(matrix, row, CORE, 0, 1);
-  let sum = splat(0);
-  for (let i: usize = 1; i < 4; i++) {
-    // The cyclic orders of the other three columns are even permutations.
-    const j = (i % 3) + 1;
-    const k = (j % 3) + 1;
-    sum = plus(sum, times(minor(matrix, row, CORE, 0, i), minor(matrix, OUTER_SHEAR, INNER_SHEAR, j, k)));
-    sum = plus(sum, times(minor(matrix, row, CORE, j, k), minor(matrix, OUTER_SHEAR, INNER_SHEAR, 0, i)));
+/** Takes from a column the multiple of the pivot column that clears its entry in `row`. */
+function clearEntry(column: usize, pivot: usize, row: usize): void {
+  const entry = v128.load(column + row);
+  const factor = v128.and(over(entry, v128.load(pivot + row)), f64x2.ne(entry, splat(0)));
+  for (let at: usize = 0; at < row; at += 16) {
+    const old = v128.load(column + at);
+    const rest = minus(old, times(factor, v128.load(pivot + at)));
+    // Round a tiny core the two y solutions cancel. What is left of them must still outweigh the j solutions there,
+    // so an exact 0 is given the size of its rounding error.
+    v128.store(column + at, v128.bitselect(times(old, splat(5e-17)), rest, f64x2.eq(rest, splat(0))));
   }
-  return sum;
+}
+
+/**
+ * Gaussian elimination, from `lastRow` up to `firstRow`. It leaves in the last column the one mixture of solutions that
+ * meets all the conditions. Determinants would give the same, but lose far more digits for thin shells and small cores.
+ */
+function eliminate(matrix: usize, columns: usize, lastRow: usize, firstRow: usize): usize {
+  const end = matrix + columns * COLUMN_BYTES;
+  let pivot = matrix;
+  for (let row = lastRow; row >= firstRow; row -= 16) {
+    for (let other = pivot + COLUMN_BYTES; other < end; other += COLUMN_BYTES) putLargerFirst(pivot, other, row);
+    for (let other = pivot + COLUMN_BYTES; other < end; other += COLUMN_BYTES) clearEntry(other, pivot, row);
+    pivot += COLUMN_BYTES;
+  }
+  return pivot;
 }
 
 export function solidShell(modes: usize, last: i32, xTransverse: v128): void {
@@ -121,7 +139,12 @@ export function solidShell(modes: usize, last: i32, xTransverse: v128): void {
       const solution = mode + (i < 2 ? LONGITUDINAL : TRANSVERSE) + (i % 2) * SOLUTION_BYTES;
       storeColumn(matrix + i * COLUMN_BYTES, solution, i >= 2, l, h, coreSlope(mode, n));
     }
-    const p = times(times(splat(-densityRatio), h), determinant(matrix, DISPLACEMENT, n));
-    storeBoundary(mode, p, determinant(matrix, STRESS, n));
+    // Mode 0 has no shear: only the longitudinal solutions, and the condition at the core.
+    const mixture = n === 0 ? eliminate(matrix, 2, CORE, CORE) : eliminate(matrix, 4, INNER_SHEAR, OUTER_SHEAR);
+    storeBoundary(
+      mode,
+      times(times(splat(-densityRatio), h), v128.load(mixture + DISPLACEMENT)),
+      v128.load(mixture + STRESS),
+    );
   }
 }

@@ -10,7 +10,7 @@ export {
   type VariableChoice,
 } from "./figure/recipe.ts";
 export { type CurveRecipe, contour, heatmap, line, type MapRecipe, polar } from "./figure/recipes.ts";
-export { axisOf, type Curve, curves, describePlace } from "./figure/slices.ts";
+export { axisOf, type Curve, curves, describeFixed, describePlace } from "./figure/slices.ts";
 export type * from "./figure/types.ts";
 export { version } from "./generated/version.ts";
 export { JobDocument, parseJob } from "./job/document.ts";

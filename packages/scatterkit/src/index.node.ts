@@ -3,6 +3,7 @@ import { createRegistry, type HostRunOptions, runJob, saveResult } from "@scatte
 import type { Job, Registry, Result, WriteOptions } from "@scatterkit/kernel";
 
 export { type HostRunOptions, loadResult as load } from "@scatterkit/cli";
+export * from "@scatterkit/kernel";
 export * from "./packages.ts";
 
 /** The registry that `run` and `save` use, with every installed plugin. Add another with `registry.use(plugin)`. */

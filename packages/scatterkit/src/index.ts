@@ -3,6 +3,7 @@ import { plugin as acousticSphere } from "@scatterkit/acoustic-sphere";
 import { type Job, Registry, type Result, type RunOptions } from "@scatterkit/kernel";
 import { plugin as sdwba } from "@scatterkit/sdwba";
 
+export * from "@scatterkit/kernel";
 export * from "./packages.ts";
 
 /** The registry that `run` uses. Add a plugin of your own with `registry.use(plugin)`. */

@@ -1,7 +1,6 @@
-// The kernel's names stand alone. Every other package has a namespace, since plugins may use the same names.
+// Every package but the kernel has a namespace, since plugins may use the same names.
 export * as acousticSphere from "@scatterkit/acoustic-sphere";
 export * as formats from "@scatterkit/formats";
-export * from "@scatterkit/kernel";
 export * as numerics from "@scatterkit/numerics";
 export * as plot from "@scatterkit/plot";
 export * as sdwba from "@scatterkit/sdwba";

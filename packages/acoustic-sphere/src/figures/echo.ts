@@ -5,6 +5,8 @@ import {
   curves,
   describePlace,
   type FigureRecipe,
+  formatNumber,
+  formatQuantity,
   getVariable,
   heatmap,
   line,
@@ -36,6 +38,23 @@ function bandsOf(result: Result, x: string, { indices }: Curve, color: number | 
     const [from, to] = ["nullFrom", "nullTo"].map((name) => perHertz * valueAt(result, name, { ...indices, null: n }));
     return { from, to, color, label: color === undefined ? "Nulls" : undefined };
   });
+}
+
+/** Says under the title which sphere and water it is, as far as the job does not sweep them. */
+function captioned(recipe: FigureRecipe): FigureRecipe {
+  return {
+    ...recipe,
+    draw(result, choice) {
+      const figure = recipe.draw(result, choice);
+      const { coords, attrs } = result;
+      const size = coords.diameter ? undefined : formatQuantity(2 * valueAt(result, "radius", {}), "m");
+      const water = coords.soundSpeed ? undefined : `in water of ${formatNumber(valueAt(result, "c_sw", {}), 5)} m/s`;
+      const sphere = [size, attrs.material, String(attrs.kind).replace(/-sphere$/, " sphere"), water]
+        .filter(Boolean)
+        .join(" ");
+      return { ...figure, subtitle: [sphere, figure.subtitle].filter(Boolean).join("; ") };
+    },
+  };
 }
 
 const plainSpectrum = line({ x: "frequency", y: "TS" });
@@ -126,4 +145,4 @@ export const echoFigures: readonly FigureRecipe[] = [
   }),
   line({ id: "diameter", x: "diameter", y: "TS" }),
   shape,
-];
+].map(captioned);

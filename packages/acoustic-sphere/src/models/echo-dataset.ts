@@ -15,7 +15,7 @@ import { bandAverage } from "../calibration/average.ts";
 import { findNulls, type SphereNull } from "../calibration/nulls.ts";
 import type { SphereSweep } from "../scatterers/kinds.ts";
 import type { Sphere } from "../scatterers/spheres.ts";
-import { extent } from "../series/boundary.ts";
+import { extent, materialOf } from "../series/boundary.ts";
 import { sphereEcho } from "../series/echo.ts";
 import { type Medium, waterAbsorption } from "../water/medium.ts";
 import { type Cases, constantVariables } from "./constants.ts";
@@ -158,5 +158,7 @@ export async function echoDataset(spheres: SphereSweep, params: EchoParams, cont
     ...constantVariables(cases),
   };
   const coords = { ...sweeps, frequency, angle: angle && { ...angle, label: "Scattering angle" } };
-  return dataset(coords, variables, { timeConvention: "exp(-iwt)" });
+  const { sphere } = cases.at({});
+  const material = sweeps.material ? undefined : materialOf(sphere)?.name;
+  return dataset(coords, variables, { timeConvention: "exp(-iwt)", kind: sphere.kind, ...(material && { material }) });
 }

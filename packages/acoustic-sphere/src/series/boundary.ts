@@ -6,11 +6,11 @@ import type { Medium } from "../water/medium.ts";
 /** As in assembly/kernels.ts. */
 const BOUNDARIES = { rigid: 0, pressureRelease: 1, fluid: 2, solid: 3, fluidShell: 4, solidShell: 5 } as const;
 
-/** Within these the series has been checked against 60-digit arithmetic. */
+/** The range in which the series neither overflows nor takes unduly long. */
 const LEAST_KA = 1e-12;
 const MOST_KA = 2e4;
 const MOST_INNER_ARGUMENT = 2e5;
-/** Below this the two waves of a solid shell are so alike that digits are lost: about 1e-8 here, 1e-6 at a tenth. */
+/** Below this the two waves of a solid shell are so alike that fewer than seven digits may be left. */
 const LEAST_SHELL_KA = 1e-3;
 
 /** A sphere in its medium as the series sees it: pure ratios. assembly/inputs.ts says what each is. */
@@ -114,7 +114,7 @@ export function checkSpan(
       warn(
         options,
         "low-precision",
-        "Below ka = 0.001 a solid shell loses digits: the relative error is about 1e-14/ka².",
+        "Below ka = 0.001 a solid shell loses digits: the relative error can reach 1e-13/ka².",
       );
     }
   }

@@ -42,7 +42,11 @@ export function describeKeys(schema: JsonSchema, indent = ""): Entry[] {
   return Object.entries(schema.properties ?? {}).flatMap(([key, value]): Entry[] => {
     const property = schemaOf(value);
     const group = property.type === "array" ? schemaOf(property.items) : property;
-    const form = group.properties ? (group === property ? undefined : "list of") : formOf(property);
+    const form = group.properties
+      ? group === property
+        ? undefined
+        : "a list of groups of these keys"
+      : formOf(property);
     const fallback = isEmpty(property.default)
       ? undefined
       : `default ${typeof property.default === "object" ? JSON.stringify(property.default) : property.default}`;

@@ -1,7 +1,8 @@
 // The short table that `run` prints: scalars first, then one table for each set of dimensions.
 import {
   type Cell,
-  describePlace,
+  type Coordinate,
+  describeFixed,
   formatQuantity,
   getVariable,
   indicesAt,
@@ -19,15 +20,25 @@ const WHOLE_ROWS = 60;
 const SAMPLED_ROWS = 26;
 const MOST_COLUMNS = 8;
 
-/** Evenly spaced indices, at a round stride so that round values of an axis show. */
-function sample(count: number, most: number): number[] {
+/** Evenly spaced indices, at a round stride. Along an axis of numbers they start where its values are round too. */
+function sample(count: number, most: number, axis?: Coordinate["values"]): number[] {
   const power = 10 ** Math.floor(Math.log10(Math.max(1, (count - 1) / (most - 1))));
   const stride = [1, 2, 3, 5, 10].map((digit) => digit * power).find((step) => (count - 1) / step <= most - 1) ?? power;
-  return Array.from({ length: Math.ceil(count / stride) }, (_, i) => i * stride);
+  let first = 0;
+  if (axis instanceof Float64Array && stride > 1) {
+    const multiples = axis.subarray(0, stride).map((value) => value / (axis[stride] - axis[0]));
+    first = Math.max(
+      0,
+      multiples.findIndex((multiple) => Math.abs(multiple - Math.round(multiple)) < 1e-9),
+    );
+  }
+  return Array.from({ length: Math.ceil((count - first) / stride) }, (_, i) => first + i * stride);
 }
 
-function sampleRows(count: number): number[] {
-  return sample(count, count <= WHOLE_ROWS ? WHOLE_ROWS : SAMPLED_ROWS);
+/** The rows to print of a table over these dimensions. */
+function sampleRows({ coords }: Result, { dims, shape }: Pick<Variable, "dims" | "shape">): number[] {
+  const count = sizeOf(shape);
+  return sample(count, count <= WHOLE_ROWS ? WHOLE_ROWS : SAMPLED_ROWS, coords[dims[shape.indexOf(count)]]?.values);
 }
 
 function column(name: string, unit: string, cells: readonly Cell[]): string[] {
@@ -42,7 +53,7 @@ function lengthOf({ dims, shape }: Variable, dim: string): number {
 /** The coordinates of the dimensions that have only one value. */
 function fixedPlace(result: Result, variable: Variable): string {
   const fixed = variable.dims.filter((dim) => lengthOf(variable, dim) === 1 && dim in result.coords);
-  return describePlace(result, Object.fromEntries(fixed.map((dim) => [dim, 0])));
+  return describeFixed(result, fixed);
 }
 
 function sampledNote(shown: number, total: number): string[] {
@@ -53,7 +64,7 @@ function sampledNote(shown: number, total: number): string[] {
 function longTable(result: Result, names: readonly string[]): string[] {
   const first = getVariable(result, names[0]);
   const { columns, length, row } = tabulate(result, names);
-  const picked = sampleRows(length);
+  const picked = sampleRows(result, first);
   const rows = picked.map(row).filter((cells) => !cells.slice(first.dims.length).every((cell) => Number.isNaN(cell)));
   if (rows.length === 0) return [];
   const isShown = ({ name, type }: (typeof columns)[number]): boolean =>
@@ -78,8 +89,8 @@ function wideTable(result: Result, name: string, across: string): string {
   const variable = getVariable(result, name);
   const dims = variable.dims.filter((dim) => dim !== across && lengthOf(variable, dim) > 1);
   const down = { dims, shape: dims.map((dim) => lengthOf(variable, dim)) };
-  const rows = sampleRows(sizeOf(down.shape)).map((i) => indicesAt(down, i));
-  const picked = sample(lengthOf(variable, across), MOST_COLUMNS);
+  const rows = sampleRows(result, down).map((i) => indicesAt(down, i));
+  const picked = sample(lengthOf(variable, across), MOST_COLUMNS, result.coords[across].values);
   const { row } = tabulate(result, [name]);
   const cells = picked.flatMap((i) =>
     rows.map((indices) => row(offsetOf(variable, { ...indices, [across]: i }))[variable.dims.length]),
@@ -123,10 +134,18 @@ function scalars(result: Result, names: readonly string[]): string {
   );
 }
 
+/** Whether a variable says no more than the coordinate that it lies on. */
+function repeatsCoordinate({ coords }: Result, { dims, unit, values }: Variable): boolean {
+  const coordinate = dims.length === 1 ? coords[dims[0]] : undefined;
+  return coordinate?.unit === unit && values?.every((value, i) => value === coordinate.values[i]) === true;
+}
+
 export function summarize(result: Result, names: readonly string[]): string {
   const groups = new Map<string, string[]>();
   for (const name of names) {
-    const dims = getVariable(result, name).dims.join();
+    const variable = getVariable(result, name);
+    if (names.length > 1 && repeatsCoordinate(result, variable)) continue;
+    const dims = variable.dims.join();
     groups.set(dims, [...(groups.get(dims) ?? []), name]);
   }
   const single = groups.get("");

@@ -26,17 +26,26 @@ export function axisOf(data: Dataset, name: string): FigureAxis {
   return { label: values ? text : `|${text}|`, unit };
 }
 
-/** Such as "WC, 38.1 mm" or "tilt 10°". */
-export function describePlace(data: Dataset, indices: Indices): string {
+function placeText(data: Dataset, indices: Indices, isBrief: boolean): string {
   const parts = Object.entries(indices).map(([dim, index]) => {
     const coordinate = data.coords[dim];
     if (!coordinate) return `${dim} ${index}`;
     const value = coordinate.values[index];
     if (typeof value === "string") return value;
-    const speaksForItself = ["Hz", "m", "m/s"].includes(coordinate.unit);
+    const speaksForItself = coordinate.unit === "Hz" || (isBrief && ["m", "m/s"].includes(coordinate.unit));
     return `${speaksForItself ? "" : `${dim} `}${formatQuantity(value, coordinate.unit)}`;
   });
   return parts.join(", ");
+}
+
+/** A point of some dimensions, as briefly as a legend wants it: "WC, 38.1 mm" or "tilt 10°". */
+export function describePlace(data: Dataset, indices: Indices): string {
+  return placeText(data, indices, true);
+}
+
+/** The first point of dimensions that are held fixed: "length 38.35 mm, tilt 0°". */
+export function describeFixed(data: Dataset, dims: readonly string[]): string {
+  return placeText(data, Object.fromEntries(dims.map((dim) => [dim, 0])), false);
 }
 
 function lengthOf(variable: Variable, dim: string): number {
@@ -79,9 +88,9 @@ export function curves(data: Dataset, x: string, y: string): { curves: Curve[]; 
     const sorted = (values: Float64Array): Float64Array => Float64Array.from(order, (index) => values[index]);
     return { label: describePlace(data, indices) || undefined, x: sorted(xs), y: sorted(ys), indices };
   });
-  const fixed = describePlace(
+  const fixed = describeFixed(
     data,
-    Object.fromEntries(others.filter((dim) => !dims.includes(dim)).map((dim) => [dim, 0])),
+    others.filter((dim) => !dims.includes(dim)),
   );
   return { curves: cut, fixed: [fixed, count < total && `${count} of ${total} curves`].filter(Boolean).join("; ") };
 }
@@ -97,5 +106,5 @@ export function grid(data: Dataset, x: string, y: string, color: string) {
   const values = new Float64Array(xValues.length * yValues.length);
   for (let row = 0; row < yValues.length; row++) values.set(readRow({ [yDim]: row }), row * xValues.length);
   const others = variable.dims.filter((dim) => dim !== xDim && dim !== yDim);
-  return { xValues, yValues, values, fixed: describePlace(data, Object.fromEntries(others.map((dim) => [dim, 0]))) };
+  return { xValues, yValues, values, fixed: describeFixed(data, others) };
 }

@@ -58,9 +58,8 @@ function view(points: Points, axis: "y" | "z", beam: ReturnType<typeof beamOf>):
     { x: points.x, y: v, style: "dashed", color: 0, label: axis === "z" ? "Centreline" : undefined },
   ];
   const [dx, dv] = [beam.direction[0], beam.direction[axis === "y" ? 1 : 2]];
-  const inPlane = Math.hypot(dx, dv);
-  // A beam that runs into the page has no arrow. Any other ends just short of the body's bounding box.
-  if (inPlane > 0.05) {
+  // From above, an arrow shows only sound that comes from one side. It ends just short of the body's bounding box.
+  if ((axis === "z" ? Math.hypot(dx, dv) : Math.abs(dv)) > 0.05) {
     const [middleX, middleV] = [points.x, v].map((values) => (least(values) + greatest(values)) / 2);
     const reach = (values: Float64Array, slope: number): number =>
       ((greatest(values) - least(values)) / 2 + 1.3 * greatest(points.a)) / Math.abs(slope);

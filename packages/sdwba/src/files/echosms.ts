@@ -20,12 +20,8 @@ function reading<T>(place: string, work: () => T): T {
   } catch (error) {
     if (error instanceof TomlError)
       throw new InputError(`${place}, line ${error.line}: ${error.message.split("\n")[0]}`, "file");
-    throw error instanceof InputError
-      ? new InputError(
-          `${place} is not an echoSMs DWBA shape: ${error.problems.length > 1 ? "\n" : ""}${error.message}`,
-          "file",
-        )
-      : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${place} is not an echoSMs DWBA shape: ${error.message.split("\n")[0]}`, "file");
   }
 }
 

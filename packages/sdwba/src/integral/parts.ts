@@ -65,22 +65,29 @@ function meanSpeedRatio({ h }: Points, arc: Float64Array): number {
   return sum / arc[arc.length - 1];
 }
 
-function fieldsOf(points: Points, meanH: number, { segment, from, to, piece }: Part): number[] {
-  const { x, y, z, a, g, h } = points;
+/** Writes a part into one lane of a record, whose first field is at `start`. */
+function writePart(records: Float64Array, start: number, points: Points, meanH: number, part: Part): void {
+  const { segment, from, to } = part;
   const whole = distance(points, segment, segment + 1);
   const middle = (values: Float64Array): number => valueAt(values, segment, (from + to) / 2);
   const change = (values: Float64Array): number => values[segment + 1] - values[segment];
-  const half = (values: Float64Array): number => (change(values) * (to - from)) / 2;
-  const acousticRadius = (share: number): number => valueAt(a, segment, share) / valueAt(h, segment, share);
-  return [
-    ...[x, y, z].map((values) => (2 * middle(values)) / meanH),
-    ...[x, y, z].map((values) => (2 * half(values)) / meanH),
-    ...[x, y, z].map((values) => change(values) / whole),
-    ...[middle(a), half(a), middle(g), half(g), middle(h), half(h)],
-    (whole * (to - from)) / 8,
-    2 * Math.abs(acousticRadius(to) - acousticRadius(from)),
-    piece,
-  ];
+  const acousticRadius = (share: number): number =>
+    valueAt(points.a, segment, share) / valueAt(points.h, segment, share);
+  const position = [points.x, points.y, points.z];
+  let field = 0;
+  const put = (value: number): void => {
+    records[start + 2 * field++] = value;
+  };
+  for (const values of position) put((2 * middle(values)) / meanH);
+  for (const values of position) put((change(values) * (to - from)) / meanH);
+  for (const values of position) put(change(values) / whole);
+  for (const values of [points.a, points.g, points.h]) {
+    put(middle(values));
+    put((change(values) * (to - from)) / 2);
+  }
+  put((whole * (to - from)) / 8);
+  put(2 * Math.abs(acousticRadius(to) - acousticRadius(from)));
+  put(part.piece);
 }
 
 /** With as many pieces as segments, the segments are the pieces; otherwise the pieces are of equal length. */
@@ -92,9 +99,6 @@ export function partTable(points: Points, pieceCount: number): PartTable {
     .flatMap((part) => splitSteep(points, part));
   if (parts.length % 2 === 1) parts.push({ ...parts[parts.length - 1], from: 0.5, to: 0.5 });
   const records = new Float64Array(parts.length * FIELDS);
-  for (const [i, part] of parts.entries()) {
-    const start = (i - (i % 2)) * FIELDS + (i % 2);
-    for (const [field, value] of fieldsOf(points, meanH, part).entries()) records[start + 2 * field] = value;
-  }
+  for (const [i, part] of parts.entries()) writePart(records, (i - (i % 2)) * FIELDS + (i % 2), points, meanH, part);
   return { records, pairCount: parts.length / 2, pieceCount, length: arc[arc.length - 1] };
 }

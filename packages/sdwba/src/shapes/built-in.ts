@@ -1,4 +1,4 @@
-import { InputError } from "@scatterkit/kernel";
+import { InputError, unitConverter } from "@scatterkit/kernel";
 import type { Points } from "./body.ts";
 
 /** Points from a source that may lack the contrasts, with the source's own body length if it has one. */
@@ -70,8 +70,9 @@ const KRILL = {
 
 /** Its length is the standard "AT" one, 38.35 mm, although the points span 41 mm. */
 function krill(fatness: number): Shape {
+  const fromMillimetres = unitConverter("mm", "length");
   const metres = (values: number[], factor = 1): Float64Array =>
-    Float64Array.from(values, (mm) => (factor * mm) / 1000);
+    Float64Array.from(values, (mm) => factor * fromMillimetres(mm));
   const outline = (): Outline => ({
     x: metres(KRILL.x),
     y: metres(KRILL.x, 0),

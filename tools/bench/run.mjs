@@ -1,0 +1,72 @@
+// `npm run bench [-- ID...]`. docs/performance.md gives the method, and the variables that say where the peers are.
+import { execFileSync } from "node:child_process";
+import { availableParallelism, cpus } from "node:os";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { median } from "./statistics.mjs";
+import { WORKLOADS } from "./workloads.mjs";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+
+function report(command, args, cwd) {
+  const output = execFileSync(command, args, {
+    env,
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  return JSON.parse(output.trim().split("\n").at(-1));
+}
+
+function runPeer({ place, script, share }) {
+  if (!env[place]) return undefined;
+  const interpreter = script.endsWith(".py") ? (env.SCATTERKIT_PYTHON ?? "python3") : "Rscript";
+  const { seconds, TS } = report(interpreter, [script, resolve(env[place])], here("peers"));
+  return { seconds: seconds / share, TS };
+}
+
+const milliseconds = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
+
+function benchmark({ id, peer, target }) {
+  const [one, all] = [1, availableParallelism()].map((threads) =>
+    report(process.execPath, [here("measure.mjs"), id, String(threads)]),
+  );
+  const row = {
+    "1 thread": milliseconds(one.seconds),
+    [`${availableParallelism()} threads`]: milliseconds(all.seconds),
+    "peak MB": Math.round(Math.max(one.megabytes, all.megabytes)),
+  };
+  const theirs = runPeer(peer);
+  if (!theirs) return row;
+  // That the two computed the same thing is part of the measurement.
+  const gap = theirs.TS && median(theirs.TS.map((level, i) => Math.abs(level - one.TS[i])));
+  return {
+    ...row,
+    peer: `${peer.name} ${Number(theirs.seconds.toPrecision(3))} s`,
+    ratio: Number((theirs.seconds / one.seconds).toPrecision(3)),
+    target,
+    "median gap, dB": gap?.toExponential(0) ?? "",
+  };
+}
+
+/** The time that a small job takes beyond that of starting Node. */
+function startUp() {
+  const command = [here("../../packages/scatterkit/bin/scatterkit.js"), "run", "-"];
+  const input = "model: calibration-sphere\nparams: { frequency: [38 kHz, 120 kHz] }";
+  const time = (args) => {
+    const start = performance.now();
+    execFileSync(process.execPath, args, { input });
+    return (performance.now() - start) / 1000;
+  };
+  return median(Array.from({ length: 15 }, () => time(command) - time(["-e", "process.stdin.resume()"])));
+}
+
+const wanted = process.argv.slice(2);
+const chosen = WORKLOADS.filter(({ id }) => wanted.length === 0 || wanted.includes(id));
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+console.table(Object.fromEntries(chosen.map((workload) => [workload.id, benchmark(workload)])));
+console.log(`A small job takes ${milliseconds(startUp())} more than bare Node (target: 250 ms).`);
+const unset = new Set(chosen.map(({ peer }) => peer.place).filter((place) => !env[place]));
+if (unset.size > 0) console.log(`For ratios to the peers, set ${[...unset].join(", ")}.`);
