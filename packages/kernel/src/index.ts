@@ -51,6 +51,7 @@ export {
 export {
   type CoordinateInput,
   checkResultSize,
+  complexArray,
   dataset,
   decibels,
   sizeOf,

@@ -1,3 +1,4 @@
+export { extent, greatest, least } from "./arrays.ts";
 export { cubicSpline, type Interpolant, linearInterpolant } from "./interpolation.ts";
 export { type LeastSquaresFit, type LeastSquaresProblem, leastSquares } from "./least-squares.ts";
 export { gaussLegendre, type QuadratureRule } from "./quadrature.ts";

@@ -10,6 +10,7 @@ import {
   differenceWindows,
   plugin,
   readDeformedCylinder,
+  readLengthDistribution,
   rotateBody,
   sdwbaEcho,
 } from "../src/index.ts";
@@ -63,6 +64,14 @@ describe("files", () => {
       [0, 0],
       [1, 3],
     ]);
+  });
+
+  test("a length distribution follows its header, and needs rows", () => {
+    expect(readLengthDistribution("count,Length (mm)\n7,30\n")).toEqual({
+      length: Float64Array.of(0.03),
+      weights: Float64Array.of(7),
+    });
+    expect(() => readLengthDistribution("length,count\n")).toThrow(/no rows/);
   });
 
   test("an echoSMs shape is turned into our frame", async () => {

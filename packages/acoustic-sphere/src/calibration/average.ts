@@ -11,9 +11,9 @@ import {
   within,
   z,
 } from "@scatterkit/kernel";
-import { gaussLegendre } from "@scatterkit/numerics";
+import { extent, gaussLegendre } from "@scatterkit/numerics";
 import type { Sphere } from "../scatterers/spheres.ts";
-import { checkSpan, extent, kaPerHertz } from "../series/boundary.ts";
+import { checkSpan, kaPerHertz } from "../series/boundary.ts";
 import { frequencyAxis } from "../series/echo.ts";
 import { type Backscatter, backscatterOf } from "../series/solver.ts";
 import { type MediumInput, mediumSchema, resolveMedium } from "../water/medium.ts";

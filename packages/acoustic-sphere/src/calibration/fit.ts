@@ -1,10 +1,10 @@
 // Fits a solid sphere's two wave speeds to a measured spectrum. It compares amplitudes: in decibels the noisy floors
 // of the nulls would have most of the weight. Nulls are narrow, so a grid finds the valleys before they are polished.
 import { type ComputeOptions, formatNumber, InputError, quantity, step, validate, warn, z } from "@scatterkit/kernel";
-import { leastSquares } from "@scatterkit/numerics";
+import { extent, leastSquares } from "@scatterkit/numerics";
 import { isStable } from "../scatterers/materials.ts";
 import { type ElasticSphere, elasticSphere } from "../scatterers/spheres.ts";
-import { checkSpan, extent } from "../series/boundary.ts";
+import { checkSpan } from "../series/boundary.ts";
 import { frequencyAxis } from "../series/echo.ts";
 import { backscatterOf } from "../series/solver.ts";
 import { type MediumInput, mediumSchema, resolveMedium } from "../water/medium.ts";

@@ -1,8 +1,9 @@
 // A null is a stretch where the echo is well below that of a rigid sphere of the same size. That comparison leaves
 // out the slow ripple and the fall at low frequency, which do not depend on the material.
 import { type AxisInput, type ComputeOptions, InputError, quantity, step, validate, z } from "@scatterkit/kernel";
+import { extent } from "@scatterkit/numerics";
 import { rigidSphere, type Sphere } from "../scatterers/spheres.ts";
-import { checkSpan, extent } from "../series/boundary.ts";
+import { checkSpan } from "../series/boundary.ts";
 import { frequencyAxis } from "../series/echo.ts";
 import { backscatterOf } from "../series/solver.ts";
 import { type MediumInput, mediumSchema, resolveMedium } from "../water/medium.ts";

@@ -1,7 +1,7 @@
 import { type ComputeOptions, InputError, step, validate, within, z } from "@scatterkit/kernel";
+import { extent } from "@scatterkit/numerics";
 import type { ElasticSphere } from "../scatterers/spheres.ts";
 import { STANDARD_SPHERES, standardSphere } from "../scatterers/standard.ts";
-import { extent } from "../series/boundary.ts";
 import { frequencyAxis } from "../series/echo.ts";
 import { mediumSchema, resolveMedium } from "../water/medium.ts";
 import { bandAverage } from "./average.ts";

@@ -10,12 +10,13 @@ import {
   step,
   type VariableInput,
 } from "@scatterkit/kernel";
+import { extent } from "@scatterkit/numerics";
 import { theoreticalSa } from "../calibration/area-backscatter.ts";
 import { bandAverage } from "../calibration/average.ts";
 import { findNulls, type SphereNull } from "../calibration/nulls.ts";
 import type { SphereSweep } from "../scatterers/kinds.ts";
 import type { Sphere } from "../scatterers/spheres.ts";
-import { extent, materialOf } from "../series/boundary.ts";
+import { materialOf } from "../series/boundary.ts";
 import { sphereEcho } from "../series/echo.ts";
 import { type Medium, waterAbsorption } from "../water/medium.ts";
 import { type Cases, constantVariables } from "./constants.ts";

@@ -1,9 +1,10 @@
 import { axis, type Context, checkResultSize, type Parsed, z } from "@scatterkit/kernel";
+import { extent } from "@scatterkit/numerics";
 import { beamSchema } from "../calibration/area-backscatter.ts";
 import { averageSchema } from "../calibration/bandwidth.ts";
 import { nullsSchema } from "../calibration/nulls.ts";
 import type { SphereSweep } from "../scatterers/kinds.ts";
-import { checkSpan, extent } from "../series/boundary.ts";
+import { checkSpan } from "../series/boundary.ts";
 import { angleAxis, frequencyAxis } from "../series/echo.ts";
 import { mediumSchema, resolveMedium } from "../water/medium.ts";
 import type { Cases } from "./constants.ts";

@@ -1,4 +1,5 @@
 import { type Context, defineModel, type Estimate, formatQuantity, sizeOf, warn } from "@scatterkit/kernel";
+import { extent } from "@scatterkit/numerics";
 import { echoFigures } from "../figures/echo.ts";
 import {
   elasticSphereKind,
@@ -8,7 +9,7 @@ import {
   type SphereSweep,
   shelledSphereKind,
 } from "../scatterers/kinds.ts";
-import { extent, kaPerHertz } from "../series/boundary.ts";
+import { kaPerHertz } from "../series/boundary.ts";
 import { lastMode } from "../series/solver.ts";
 import { mediumDefaults } from "../water/medium.ts";
 import { echoDataset } from "./echo-dataset.ts";

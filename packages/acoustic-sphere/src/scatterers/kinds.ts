@@ -1,4 +1,5 @@
 import { type Axis, axis, type CoordinateInput, defineKind, InputError, readAxis, within, z } from "@scatterkit/kernel";
+import { least } from "@scatterkit/numerics";
 import { type Fluid, fluidSchema, resolveSolid, type Solid, solidSchema } from "./materials.ts";
 import {
   ELASTIC_DEFAULTS,
@@ -30,7 +31,7 @@ function oneOrList<Schema extends z.ZodType>(schema: Schema) {
 
 function sweepOf<S extends Sphere>(diameters: Axis, make: (diameter: number) => S): SphereSweep<S> {
   // The smallest is the first that a shell can be too thick for.
-  make(diameters.values.reduce((a, b) => Math.min(a, b)));
+  make(least(diameters.values));
   return {
     coords: diameters.swept ? { diameter: diameters } : {},
     at: (indices) => make(diameters.values[indices.diameter ?? 0]),

@@ -82,15 +82,6 @@ export function innerRatio({ longitudinalRatio, transverseRatio, coreRatio, inne
   return Math.max(longitudinalRatio, transverseRatio, coreRatio * innerShare);
 }
 
-export function extent(values: Float64Array): [least: number, most: number] {
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
-  return [least, most];
-}
-
 /** Refuses a span of frequencies for which the series cannot be trusted, and warns where it loses digits. */
 export function checkSpan(
   sphere: Sphere,

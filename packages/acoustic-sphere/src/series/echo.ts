@@ -1,8 +1,18 @@
-import { type AxisInput, axis, type ComputeOptions, checkResultSize, decibels, validate, z } from "@scatterkit/kernel";
+import {
+  type AxisInput,
+  axis,
+  type ComplexArray,
+  type ComputeOptions,
+  checkResultSize,
+  decibels,
+  validate,
+  z,
+} from "@scatterkit/kernel";
+import { extent } from "@scatterkit/numerics";
 import type { Sphere } from "../scatterers/spheres.ts";
 import { type MediumInput, mediumSchema, resolveMedium } from "../water/medium.ts";
-import { boundaryOf, checkSpan, extent, kaPerHertz } from "./boundary.ts";
-import { type ComplexArray, solveSeries } from "./solver.ts";
+import { boundaryOf, checkSpan, kaPerHertz } from "./boundary.ts";
+import { solveSeries } from "./solver.ts";
 
 export const frequencyAxis = axis("frequency", { positive: true });
 export const angleAxis = axis("angle", { min: 0, max: 360 });

@@ -1,9 +1,9 @@
-import { type ComputeOptions, InputError, step } from "@scatterkit/kernel";
-import { WasmProgram } from "@scatterkit/numerics";
+import { type ComplexArray, type ComputeOptions, complexArray, InputError, step } from "@scatterkit/kernel";
+import { extent, WasmProgram } from "@scatterkit/numerics";
 import { kernelsBase64 } from "../generated/kernels.ts";
 import type { Sphere } from "../scatterers/spheres.ts";
 import type { Medium } from "../water/medium.ts";
-import { type Boundary, boundaryOf, extent, innerRatio, kaPerHertz } from "./boundary.ts";
+import { type Boundary, boundaryOf, innerRatio, kaPerHertz } from "./boundary.ts";
 
 const program = new WasmProgram(kernelsBase64);
 
@@ -13,11 +13,6 @@ const MODE_BYTES = 416;
 const STEPS_PER_TASK = 30_000;
 /** Values in WebAssembly memory at once, so that it stays small however long the axis is. */
 const VALUES_PER_BATCH = 2 ** 20;
-
-export interface ComplexArray {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
 
 /** The sums of the series, for each ka. */
 export interface Series {
@@ -32,10 +27,6 @@ export interface Series {
 /** The highest order that is summed. */
 export function lastMode(ka: number): number {
   return Math.ceil(ka + 8 * Math.cbrt(ka) + 4);
-}
-
-function complexArray(length: number): ComplexArray {
-  return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
 /** Lanes come in twos: an odd list gets its last value again. */

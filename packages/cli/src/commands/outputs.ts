@@ -105,11 +105,12 @@ export function figureOptions(flags: OutputFlags): FigureOptions {
 }
 
 /**
- * Node 20 spends three times as long on optimising the PNG rasterizer as the unoptimised one needs for a picture.
+ * V8 spends longer on optimising the PNG rasterizer than the unoptimised one needs for a picture.
  * The computing is over by now, and the process is ours, so WebAssembly can do without.
  */
 function stopOptimizingWasm(): void {
-  if (!process.versions.v8.startsWith("11.")) return;
+  // Later versions of V8 may not know the flags, and would say so.
+  if (Number.parseInt(process.versions.v8, 10) > 13) return;
   setFlagsFromString("--no-wasm-tier-up");
   setFlagsFromString("--no-wasm-dynamic-tiering");
 }

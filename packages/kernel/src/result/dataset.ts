@@ -1,5 +1,5 @@
 import { InputError, type KeyPath } from "../errors.ts";
-import type { Coordinate, Dataset, NumericArray, Variable } from "./types.ts";
+import type { ComplexArray, Coordinate, Dataset, NumericArray, Variable } from "./types.ts";
 
 /** The most values that one variable may hold: 400 MB of doubles. */
 const MOST_VALUES = 5e7;
@@ -35,6 +35,10 @@ export function checkResultSize(lengths: Readonly<Record<string, number>>, key?:
   const long = Object.entries(lengths).filter(([, length]) => length > 1);
   const product = long.map(([name, length]) => `${length} ${name}`).join(" × ");
   throw new InputError(`${product} is ${size} values, over the limit of 5e7. Use fewer, or split the job.`, key);
+}
+
+export function complexArray(length: number): ComplexArray {
+  return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
 function toArray(values: Numbers): NumericArray {

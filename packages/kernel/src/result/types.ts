@@ -3,6 +3,12 @@ import type { Job } from "../job/types.ts";
 /** Bulk numbers, flat and row-major. */
 export type NumericArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 
+/** Complex numbers in bulk. */
+export interface ComplexArray {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
 /** The values along one dimension. */
 export interface Coordinate {
   /** `"1"` for pure numbers and for names. */

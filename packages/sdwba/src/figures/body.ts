@@ -9,9 +9,10 @@ import {
   validate,
   z,
 } from "@scatterkit/kernel";
+import { greatest, least } from "@scatterkit/numerics";
 import { echoKeys } from "../integral/plan.ts";
 import { viewsAt } from "../integral/tilts.ts";
-import { extentOf, greatest, least, mapColumns, type Points } from "../shapes/body.ts";
+import { extentOf, mapColumns, type Points } from "../shapes/body.ts";
 
 const incidenceSchema = z.looseObject({
   roll: echoKeys.roll,
@@ -29,8 +30,7 @@ function beamOf({ job, coords }: Result): { direction: number[]; label: string }
   let tilt = 0;
   const tilts = coords.tilt?.values;
   if (tilts instanceof Float64Array) tilt = tilts.reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a));
-  else if (spread && "values" in spread)
-    tilt = spread.values.values[spread.weights.indexOf(greatest(Float64Array.from(spread.weights)))];
+  else if (spread && "values" in spread) tilt = spread.values.values[spread.weights.indexOf(greatest(spread.weights))];
   else if (spread) tilt = "mean" in spread ? spread.mean : (spread.from + spread.to) / 2;
   return {
     direction: [...viewsAt(Float64Array.of(tilt), roll).directions],

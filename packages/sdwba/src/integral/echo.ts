@@ -1,5 +1,6 @@
-import { type ComputeOptions, decibels, step, validate, z } from "@scatterkit/kernel";
-import { type DeformedCylinder, extentOf, least } from "../shapes/body.ts";
+import { type ComplexArray, type ComputeOptions, complexArray, decibels, step, validate, z } from "@scatterkit/kernel";
+import { least } from "@scatterkit/numerics";
+import { type DeformedCylinder, extentOf } from "../shapes/body.ts";
 import { partTable } from "./parts.ts";
 import { type Cell, type EchoKeys, echoKeys, type Plan, planEcho } from "./plan.ts";
 import { type Integrals, integrate, SUMS_LENGTH, WAVE_LENGTH } from "./solver.ts";
@@ -11,11 +12,6 @@ const WAVES_PER_BATCH = 2 ** 16;
 const schema = z.strictObject(echoKeys);
 
 export type SdwbaParams = z.input<typeof schema>;
-
-interface ComplexArray {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
 
 /** Flat arrays as [length][frequency or wave][tilt], expected over the phase noise. Time is exp(−iωt). */
 export interface SdwbaEcho {
@@ -90,10 +86,6 @@ function collect(batch: readonly Entry[], { sums, realizations }: Integrals, out
 function allocate(plan: Plan, { tiltDistribution, realizations }: EchoKeys): Output {
   const cells = new Float64Array(plan.lengths.length * plan.waveCount);
   const size = cells.length * plan.tiltCount;
-  const complexArray = (length: number): ComplexArray => ({
-    re: new Float64Array(length),
-    im: new Float64Array(length),
-  });
   return {
     length: plan.lengths,
     sigma_bs: new Float64Array(size),

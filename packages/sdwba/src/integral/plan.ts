@@ -12,7 +12,8 @@ import {
   within,
   z,
 } from "@scatterkit/kernel";
-import { type DeformedCylinder, extentOf, greatest, least, MOST_POINTS } from "../shapes/body.ts";
+import { greatest, least } from "@scatterkit/numerics";
+import { type DeformedCylinder, extentOf, MOST_POINTS } from "../shapes/body.ts";
 import { resolveScaling, type Scaling, scalingSchema } from "./scaling.ts";
 import { meanViews, tiltDistributionSchema, type Views, viewsAt } from "./tilts.ts";
 

@@ -1,4 +1,5 @@
 import { InputError } from "@scatterkit/kernel";
+import { greatest, least } from "@scatterkit/numerics";
 
 /** The most points of a body, and the most pieces that it may be cut into. */
 export const MOST_POINTS = 1e6;
@@ -36,14 +37,6 @@ export function arcLengths(points: Points): Float64Array {
   const arc = new Float64Array(points.x.length);
   for (let i = 1; i < arc.length; i++) arc[i] = arc[i - 1] + distance(points, i - 1, i);
   return arc;
-}
-
-export function least(values: Float64Array): number {
-  return values.reduce((a, b) => Math.min(a, b));
-}
-
-export function greatest(values: Float64Array): number {
-  return values.reduce((a, b) => Math.max(a, b));
 }
 
 /** A bound on the distance between any two points of the body's surface. */

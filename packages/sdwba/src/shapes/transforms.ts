@@ -1,15 +1,6 @@
 import { type ComputeOptions, InputError, type QuantityInput, quantity, validate, warn, z } from "@scatterkit/kernel";
-import { cubicSpline, linearInterpolant } from "@scatterkit/numerics";
-import {
-  arcLengths,
-  type DeformedCylinder,
-  endToEnd,
-  greatest,
-  least,
-  MOST_POINTS,
-  mapColumns,
-  toBody,
-} from "./body.ts";
+import { cubicSpline, greatest, least, linearInterpolant } from "@scatterkit/numerics";
+import { arcLengths, type DeformedCylinder, endToEnd, MOST_POINTS, mapColumns, toBody } from "./body.ts";
 
 const positive = quantity("number", { positive: true, default: 1 });
 const factor = quantity("number", { default: 1 });

@@ -9,8 +9,8 @@ import {
   within,
   z,
 } from "@scatterkit/kernel";
+import { greatest, least } from "@scatterkit/numerics";
 import type { SdwbaEcho } from "../integral/echo.ts";
-import { greatest, least } from "../shapes/body.ts";
 
 /** Frequencies and the ends of windows match to this share. */
 const NEAR = 1e-9;

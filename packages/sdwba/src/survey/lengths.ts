@@ -8,8 +8,8 @@ import {
   within,
   z,
 } from "@scatterkit/kernel";
+import { greatest, least } from "@scatterkit/numerics";
 import type { SdwbaEcho } from "../integral/echo.ts";
-import { greatest, least } from "../shapes/body.ts";
 import { normalized, weightList } from "./weights.ts";
 
 export const lengthWeightsOptions = [
