@@ -48,6 +48,15 @@ function fitLayout(figure: Figure, plots: readonly Plot[], { width, height }: Re
   );
 }
 
+/** For screen readers, if the figure has no title. */
+function describe({ subtitle, panels: [panel] }: Figure): string {
+  const content =
+    "color" in panel
+      ? `${panel.color.label} over ${panel.x.label} and ${panel.y.label}`
+      : `${panel.y.label} against ${panel.x.label}`;
+  return subtitle ? `${content}: ${subtitle}` : content;
+}
+
 export function compose(figure: Figure, options: RenderOptions): Picture {
   checkOptions(options);
   if (figure.panels.length === 0 || figure.panels.length > MOST_PANELS) {
@@ -72,7 +81,7 @@ export function compose(figure: Figure, options: RenderOptions): Picture {
       height,
       viewBox: `0 0 ${Number(page.width.toFixed(2))} ${Number(page.height.toFixed(2))}`,
       role: "img",
-      "aria-label": cleanText(figure.title ?? "") || undefined,
+      "aria-label": cleanText(figure.title ?? describe(figure)),
       "font-family": FONT_FAMILY,
       fill: "none",
     };
