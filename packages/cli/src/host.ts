@@ -1,8 +1,10 @@
 // What the command and scripts in Node share: discovery, job files, and result files.
-import { basename, dirname, extname, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { decodeResultJson, decodeResultNetcdf, decodeResultNpz, decodeText } from "@scatterkit/formats";
 import {
   type ComputeOptions,
+  type FileSet,
   InputError,
   type Job,
   JobDocument,
@@ -49,16 +51,28 @@ export async function runJob(
   return registry.run(source.document, { ...options, files: directoryFiles(directory ?? source.directory) });
 }
 
+export interface SaveOptions extends WriteOptions {
+  /** Where the job's files are, for formats that hold the scatterer. By default the current folder. */
+  readonly directory?: string;
+}
+
 /** A result in the format with this id, or in that of this file name. */
 export async function encodeResult(
   registry: Registry,
   result: Result,
   format: Parameters<Registry["writer"]>[0],
-  options: WriteOptions,
-): Promise<Uint8Array | string> {
+  { directory = ".", ...options }: SaveOptions,
+): Promise<FileSet> {
   // A saved result can outlive its plugin; the general formats need none.
   const model = await registry.model(result.job.model).catch(() => undefined);
-  return (await registry.writer(format, result.model)).write(result, model, options);
+  const files = directoryFiles(directory);
+  const written = await (await registry.writer(format, result.model)).write(result, model, {
+    ...options,
+    files,
+    fileName: "fileName" in format ? basename(format.fileName) : undefined,
+    scatterer: () => registry.scatterer(result.job, { files }),
+  });
+  return typeof written === "string" || written instanceof Uint8Array ? { content: written, beside: {} } : written;
 }
 
 /** Writes a result or its picture, atomically, in the format that the name's ending gives. */
@@ -66,9 +80,20 @@ export async function saveResult(
   registry: Registry,
   result: Result,
   path: string,
-  options: WriteOptions = {},
+  options: SaveOptions = {},
 ): Promise<void> {
-  writeFileAtomic(path, await encodeResult(registry, result, { fileName: path }, options));
+  const { content, beside } = await encodeResult(registry, result, { fileName: path }, options);
+  const others = Object.entries(beside).map(([name, bytes]) => ({ path: join(dirname(path), basename(name)), bytes }));
+  // The user did not name these, so none of theirs is replaced.
+  const taken = others.find(
+    (other) => existsSync(other.path) && !readFileSync(other.path).equals(Buffer.from(other.bytes)),
+  );
+  if (taken)
+    throw new InputError(
+      `${path} needs ${taken.path} beside it, which is already there and differs. Choose another folder.`,
+    );
+  for (const other of others) writeFileAtomic(other.path, other.bytes);
+  writeFileAtomic(path, content);
 }
 
 /** Reads a result from a .json, .nc or .npz file. */

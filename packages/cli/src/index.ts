@@ -1,1 +1,1 @@
-export { createRegistry, type HostRunOptions, loadResult, runJob, saveResult } from "./host.ts";
+export { createRegistry, type HostRunOptions, loadResult, runJob, type SaveOptions, saveResult } from "./host.ts";

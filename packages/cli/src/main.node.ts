@@ -50,7 +50,7 @@ function createProgram(directories: readonly string[]): Command {
     .argument("<result>", "a .json, .nc or .npz file; without --out, its picture goes beside it as .png");
   addOutputFlags(plot).action(async (path: string, flags: OutputFlags) => {
     const { out = [format({ ...parse(path), base: undefined, ext: ".png" })] } = flags;
-    await writeOutputs(await registry(), await loadResult(path), { ...flags, out });
+    await writeOutputs(await registry(), await loadResult(path), { ...flags, out }, dirname(path));
   });
 
   program

@@ -16,17 +16,20 @@ export { version } from "./generated/version.ts";
 export { JobDocument, parseJob } from "./job/document.ts";
 export type { Job } from "./job/types.ts";
 export {
+  type Content,
   defineKind,
   defineModel,
   definePlugin,
   type Estimate,
   type Example,
+  type FileSet,
   type Kind,
   type KindDefinition,
   type Model,
   type ModelDefinition,
   type Plugin,
   type Reader,
+  type WriteContext,
   type WriteOptions,
   type Writer,
 } from "./plugin.ts";

@@ -116,6 +116,24 @@ export interface WriteOptions {
   readonly onNote?: (note: string) => void;
 }
 
+/** What a writer is told beyond the user's options. */
+export interface WriteContext extends WriteOptions {
+  /** The name of the file, without its folder; unset when the output is printed. */
+  readonly fileName?: string;
+  /** Builds the job's scatterer again, reading its files, for a format that holds the scatterer itself. */
+  scatterer(): Promise<unknown>;
+  /** The job's files. */
+  readonly files: Files;
+}
+
+export type Content = Uint8Array | string;
+
+/** A file, with others that belong in the same folder, by name. */
+export interface FileSet {
+  readonly content: Content;
+  readonly beside: Readonly<Record<string, Content>>;
+}
+
 /** A file format for `--out` and `--format`. */
 export interface Writer {
   /** The name for `--format`. */
@@ -125,7 +143,7 @@ export interface Writer {
   readonly endings: readonly string[];
   /** The models whose results it can write; all by default. For those it wins over a general writer. */
   readonly models?: readonly string[];
-  write(result: Result, model: Model | undefined, options: WriteOptions): Awaitable<Uint8Array | string>;
+  write(result: Result, model: Model | undefined, context: WriteContext): Awaitable<Content | FileSet>;
 }
 
 /** A ready job, for `scatterkit example` and `help`. */

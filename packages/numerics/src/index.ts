@@ -3,6 +3,6 @@ export { cubicSpline, type Interpolant, linearInterpolant } from "./interpolatio
 export { type LeastSquaresFit, type LeastSquaresProblem, leastSquares } from "./least-squares.ts";
 export { gaussLegendre, type QuadratureRule } from "./quadrature.ts";
 export { jinc, jincTable } from "./special/jinc.ts";
-export { availableThreads } from "./threads/host.ts";
+export { availableMemory, availableThreads } from "./threads/host.ts";
 export type { Arena, KernelOptions } from "./wasm/arena.ts";
 export { WasmProgram } from "./wasm/program.ts";

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
-import { createRegistry, type HostRunOptions, runJob, saveResult } from "@scatterkit/cli";
-import type { Job, Registry, Result, WriteOptions } from "@scatterkit/kernel";
+import { createRegistry, type HostRunOptions, runJob, type SaveOptions, saveResult } from "@scatterkit/cli";
+import type { Job, Registry, Result } from "@scatterkit/kernel";
 
-export { type HostRunOptions, loadResult as load } from "@scatterkit/cli";
+export { type HostRunOptions, loadResult as load, type SaveOptions } from "@scatterkit/cli";
 export * from "@scatterkit/kernel";
 export * from "./packages.ts";
 
@@ -15,6 +15,6 @@ export function run(job: Job | string, options?: HostRunOptions): Promise<Result
 }
 
 /** Writes a result or its picture, atomically, in the format that the name's ending gives. */
-export function save(result: Result, path: string, options?: WriteOptions): Promise<void> {
+export function save(result: Result, path: string, options?: SaveOptions): Promise<void> {
   return saveResult(registry, result, path, options);
 }

@@ -116,7 +116,12 @@ function stopOptimizingWasm(): void {
 }
 
 /** Writes every `--out`. One that fails does not keep the others from being written. */
-export async function writeOutputs(registry: Registry, result: Result, flags: OutputFlags): Promise<void> {
+export async function writeOutputs(
+  registry: Registry,
+  result: Result,
+  flags: OutputFlags,
+  directory: string,
+): Promise<void> {
   const { out: paths = [], figure: names = [] } = flags;
   const pictures = paths.filter((path) => /\.(svg|png)$/i.test(path));
   if (pictures.some((path) => /\.png$/i.test(path))) stopOptimizingWasm();
@@ -125,7 +130,12 @@ export async function writeOutputs(registry: Registry, result: Result, flags: Ou
     const figure = { ...figureOptions(flags), name: names[pictures.indexOf(path)] ?? names.at(-1) };
     const variables = flags.variables === undefined ? undefined : listOf(flags.variables);
     try {
-      await saveResult(registry, result, path, { figure, variables, onNote: (note) => tell(`note: ${path}: ${note}`) });
+      await saveResult(registry, result, path, {
+        figure,
+        variables,
+        directory,
+        onNote: (note) => tell(`note: ${path}: ${note}`),
+      });
       tell(`wrote ${path}`);
     } catch (error) {
       failures.push(error);

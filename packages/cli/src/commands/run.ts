@@ -82,11 +82,19 @@ function describeDryRun({ job, estimate }: DryRun): string {
   return `The job is valid.\n${definitions([...sizes, ["memory", memory]])}`;
 }
 
-async function printResult(registry: Registry, result: Result, flags: RunFlags): Promise<void> {
+async function printResult(registry: Registry, result: Result, flags: RunFlags, directory: string): Promise<void> {
   const variables = flags.variables === undefined ? undefined : listOf(flags.variables);
   if (flags.format !== undefined && flags.format !== "table") {
-    const options = { variables, figure: figureOptions(flags), onNote: (note: string) => tell(`note: ${note}`) };
-    process.stdout.write(await encodeResult(registry, result, { id: flags.format }, options));
+    const options = {
+      variables,
+      directory,
+      figure: figureOptions(flags),
+      onNote: (note: string) => tell(`note: ${note}`),
+    };
+    const { content, beside } = await encodeResult(registry, result, { id: flags.format }, options);
+    if (Object.keys(beside).length > 0)
+      tell(`note: this also needs ${Object.keys(beside).join(", ")}, which --out would write.`);
+    process.stdout.write(content);
     return;
   }
   const { printed = Object.keys(result.variables) } = await registry.model(result.job.model);
@@ -122,8 +130,8 @@ export async function runCommand(registry: Registry, path: string, flags: RunFla
   // Ctrl-C is left to the system, which ends the process at once, also in the middle of a kernel.
   const result = await registry.run(document, options).finally(bar.clear);
   try {
-    await printResult(registry, result, flags);
+    await printResult(registry, result, flags, source.directory);
   } finally {
-    await writeOutputs(registry, result, flags);
+    await writeOutputs(registry, result, flags, source.directory);
   }
 }

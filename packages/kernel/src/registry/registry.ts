@@ -160,6 +160,11 @@ export class Registry {
     });
   }
 
+  /** Validates a job, and builds only its scatterer. */
+  scatterer(job: Job | JobDocument, options: RunOptions = {}): Promise<unknown> {
+    return this.#withJob(job, options, (resolved, _, { context }) => execute(resolved, context, (built) => built));
+  }
+
   /** Validates a job, gives `work` its context, and adds the job file's lines to any refusal. */
   async #withJob<T>(
     input: Job | JobDocument,

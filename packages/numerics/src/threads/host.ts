@@ -18,6 +18,12 @@ export function availableThreads(): number {
   return canShareMemory() ? navigator.hardwareConcurrency || 1 : 1;
 }
 
+/** The bytes that a computation may still take. A browser does not tell, so there it is what WebAssembly can address. */
+export function availableMemory(): number {
+  if (!node) return 2 ** 32;
+  return Math.min(node.getBuiltinModule("node:os").freemem(), node.constrainedMemory() || Infinity);
+}
+
 export function canShareMemory(): boolean {
   return node !== undefined || globalThis.crossOriginIsolated === true;
 }
