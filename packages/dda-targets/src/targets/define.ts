@@ -1,0 +1,98 @@
+// The keys that all kinds of target share, and the helper that makes a kind of them.
+import { type Files, InputError, type Kind, quantity, within, z } from "@scatterkit/kernel";
+import { materialSchema, resolveMaterial } from "../materials/keys.ts";
+import type { Material } from "../materials/types.ts";
+import { buildTarget, type Design } from "./build.ts";
+import { MOST_MATERIALS } from "./runs.ts";
+import type { Target } from "./types.ts";
+
+const DEFAULT_SPACING = { metres: 15e-9, text: "15 nm" };
+export const MOST_SPHERES = 1e6;
+
+export const coordinate = quantity("length");
+export const size = quantity("length", { positive: true });
+export const sizeOrZero = quantity("length", { min: 0 });
+export const point = z.tuple([coordinate, coordinate, coordinate]);
+export const count = z.int().min(1).max(MOST_SPHERES);
+export const lengthUnit = z.enum(["m", "cm", "mm", "um", "µm", "nm"]);
+
+export const changeKeys = {
+  material: z
+    .union([materialSchema, z.array(materialSchema).min(1).max(MOST_MATERIALS)])
+    .optional()
+    .describe("One material, or a list in which a site's index, counted from 1, picks its own."),
+  holes: z
+    .union([
+      z.strictObject({ radius: size, positions: z.array(point).max(MOST_SPHERES) }),
+      z.strictObject({ radius: size, count, seed: z.int32().prefault(1) }),
+    ])
+    .optional()
+    .describe("Spheres to cut out: {radius, positions}, or {radius, count, seed} at random in the bounding box."),
+  aeff: size.optional().describe("Scales the finished target to the volume of a sphere with this radius."),
+  period: z
+    .tuple([sizeOrZero, sizeOrZero])
+    .optional()
+    .describe("Repeats the target along y and z at these distances; 0 means no repetition."),
+};
+
+const commonKeys = {
+  spacing: size.optional().describe(`The distance d between dipoles; ${DEFAULT_SPACING.text} by default.`),
+  ...changeKeys,
+};
+
+export const dipolesAcross = quantity("number", { min: 1 })
+  .optional()
+  .describe("In place of spacing: the number of dipoles along the largest extent.");
+
+type Schema<Shape extends z.ZodRawShape> = z.ZodObject<Shape & typeof commonKeys, z.core.$strict>;
+type CommonKeys = z.output<z.ZodObject<typeof commonKeys>> & { readonly dipolesAcross?: number };
+
+/** A kind that needs nothing of its host but files, so that a script can build it too. */
+export interface TargetKind<Id extends string, S extends z.ZodType, Built extends Target = Target> extends Kind<Built> {
+  readonly id: Id;
+  readonly schema: S;
+  build(keys: z.output<S>, context: { readonly files: Files }): Promise<Built>;
+}
+
+export async function resolveMaterials(keys: CommonKeys["material"], files: Files): Promise<Material[]> {
+  if (keys === undefined) return [];
+  if (!Array.isArray(keys)) return [await within("material", () => resolveMaterial(keys, files))];
+  const materials: Material[] = [];
+  // One at a time, so that the result lists its files in the same order on every run.
+  for (const [i, entry] of keys.entries())
+    materials.push(await within(["material", i], () => resolveMaterial(entry, files)));
+  return materials;
+}
+
+/** `design` gets the keys with `spacing` filled in. */
+export function targetKind<const Id extends string, Shape extends z.ZodRawShape>(definition: {
+  readonly id: Id;
+  readonly summary: string;
+  /** Its own keys. A function, because a job needs only one kind's and each takes time to make. */
+  keys(): Shape;
+  impliedDefaults?(keys: z.output<Schema<Shape>>): object;
+  design(keys: z.output<Schema<Shape>> & { readonly spacing: number }, files: Files): Design | Promise<Design>;
+}): TargetKind<Id, Schema<Shape>> {
+  const { id, summary } = definition;
+  let schema: Schema<Shape> | undefined;
+  return {
+    id,
+    summary,
+    get schema() {
+      schema ??= z.strictObject({ ...definition.keys(), ...commonKeys }) as Schema<Shape>;
+      return schema;
+    },
+    impliedDefaults: (keys: z.output<Schema<Shape>>) => ({
+      spacing: (keys as CommonKeys).dipolesAcross === undefined ? DEFAULT_SPACING.text : undefined,
+      ...definition.impliedDefaults?.(keys),
+    }),
+    async build(keys, { files }) {
+      const common = keys as CommonKeys;
+      if (common.spacing !== undefined && common.dipolesAcross !== undefined) {
+        throw new InputError("spacing and dipolesAcross exclude each other; give one.", "dipolesAcross");
+      }
+      const design = await definition.design({ ...keys, spacing: common.spacing ?? DEFAULT_SPACING.metres }, files);
+      return buildTarget(id, design, common, await resolveMaterials(common.material, files));
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import { type Files, InputError, type Kind, memoryFiles, unknownName, validate, type z } from "@scatterkit/kernel";
+import { ddscatParKind } from "../files/ddscat-kind.ts";
+import type { TargetKind } from "./define.ts";
+import {
+  ddscatTargetKind,
+  dipoleGridKind,
+  functionKind,
+  polygonKind,
+  scriptFunctionKind,
+  shapeFileKind,
+} from "./free-kinds.ts";
+import {
+  boxKind,
+  capsuleKind,
+  coatedSphereKind,
+  cubeKind,
+  cylinderKind,
+  ellipsoidKind,
+  sphereKind,
+} from "./solid-kinds.ts";
+import { conicalHelixKind, helixKind, sphereClusterKind, sphereHelixKind } from "./sphere-kinds.ts";
+import type { Target } from "./types.ts";
+
+export {
+  boxKind,
+  capsuleKind,
+  coatedSphereKind,
+  conicalHelixKind,
+  cubeKind,
+  cylinderKind,
+  ddscatParKind,
+  ddscatTargetKind,
+  dipoleGridKind,
+  ellipsoidKind,
+  functionKind,
+  helixKind,
+  polygonKind,
+  shapeFileKind,
+  sphereClusterKind,
+  sphereHelixKind,
+  sphereKind,
+};
+
+const KINDS = [
+  sphereKind,
+  coatedSphereKind,
+  ellipsoidKind,
+  cubeKind,
+  boxKind,
+  cylinderKind,
+  capsuleKind,
+  sphereClusterKind,
+  helixKind,
+  sphereHelixKind,
+  conicalHelixKind,
+  polygonKind,
+  functionKind,
+  dipoleGridKind,
+  shapeFileKind,
+  ddscatTargetKind,
+  ddscatParKind,
+] as const;
+
+export const targetKinds: readonly Kind<Target>[] = KINDS;
+
+type KeysOf<K> = K extends { readonly id: infer Id; readonly schema: infer Schema }
+  ? { readonly kind: Id } & z.input<Schema>
+  : never;
+
+/** The keys of a job's scatterer. The `expression` of kind `function` may also be a JavaScript function. */
+export type TargetKeys = KeysOf<
+  Exclude<(typeof KINDS)[number], { readonly id: "function" }> | typeof scriptFunctionKind
+>;
+
+/**
+ * A target from the keys of a job's scatterer. `files` is where the files that they name are read from.
+ *
+ * ```ts
+ * const rod = await dipoleTarget({ kind: "capsule", length: "60 nm", radius: "10 nm", dipolesAcross: 64 });
+ * const { sites, spacing } = rod.lattice();
+ * ```
+ */
+export async function dipoleTarget(
+  { kind: id, ...keys }: TargetKeys,
+  { files = memoryFiles({}) }: { readonly files?: Files } = {},
+): Promise<Target> {
+  const kinds: readonly TargetKind<string, z.ZodType>[] = [scriptFunctionKind, ...KINDS];
+  const kind = kinds.find((candidate) => candidate.id === id);
+  if (!kind)
+    throw new InputError(
+      unknownName(
+        "kind",
+        String(id),
+        KINDS.map((known) => known.id),
+      ),
+      "kind",
+    );
+  return kind.build(validate(kind.schema, keys), { files });
+}
