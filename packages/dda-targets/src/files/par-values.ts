@@ -101,12 +101,12 @@ export function readDirections(group: Group, dimension: number): DdscatRun["dire
     }
     const [fixed, min, max, step] = numbers;
     if (step === 0 && min !== max) throw line.refuse("the step must not be 0.");
-    // Both ends are kept, so a step that does not fit is stretched.
+    // As in DDSCAT, the last step is stretched or shortened to reach the end.
     const steps = min === max ? 0 : Math.max(1, Math.round(Math.abs((max - min) / step)));
     if (directions.length + steps >= MOST_VALUES)
       throw line.refuse("this makes over 1e6 directions. Use a larger step.");
     for (let j = 0; j <= steps; j++) {
-      const angle = steps === 0 ? min : min + ((max - min) * j) / steps;
+      const angle = j === steps ? max : min + j * Math.abs(step) * Math.sign(max - min);
       directions.push(dimension === 0 ? [angle, fixed] : [fixed, angle]);
     }
   }

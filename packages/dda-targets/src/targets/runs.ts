@@ -90,19 +90,15 @@ export class Runs {
     const sites = new Int32Array(3 * count);
     const materials = new Uint8Array(3 * count);
     const data = this.#data;
-    for (let at = 0, next = 0; at < this.#end; at += RUN) {
-      const start = next;
-      next = writeRow(
-        sites,
-        start,
-        data[at] - least[0],
-        data[at + 1] - least[0],
-        data[at + 2] - least[1],
-        data[at + 3] - least[2],
-      );
+    const [x0, y0, z0] = least;
+    // Most targets are of one material, so each stretch of equal runs is filled at once.
+    for (let at = 0, start = 0, next = 0; at < this.#end; at += RUN) {
+      next = writeRow(sites, next, data[at] - x0, data[at + 1] - x0, data[at + 2] - y0, data[at + 3] - z0);
       const packed = data[at + 4];
+      if (at + RUN < this.#end && data[at + RUN + 4] === packed) continue;
       if (packed === composition(packed & 255)) materials.fill(packed & 255, start, next);
       else for (let i = start; i < next; i++) materials[i] = packed >> (8 * (i % 3));
+      start = next;
     }
     return { sites, materials };
   }

@@ -12,32 +12,37 @@ const FIRST = composition(1);
 const SECOND = composition(2);
 
 /**
- * For a shape whose rows are each one stretch, symmetric in x: a function that gives a row's first cell, or one beyond
- * the middle if the row is empty. It searches from the last answer, so a row takes about two tests.
+ * The first cell of each row of a convex shape that is symmetric on every axis, as [z][y] over the lower half of both;
+ * one beyond the middle if the row is empty. Each search starts from the last answer, so a row takes about two tests.
  */
-function rowStart([nx, ny, nz]: Vector, inside: Inside): (y: number, z: number) => number {
+function rowStarts([nx, ny, nz]: Vector, inside: Inside): Int32Array {
   const [cx, cy, cz] = [(nx - 1) / 2, (ny - 1) / 2, (nz - 1) / 2];
-  let first = 0;
-  return (y, z) => {
-    while (first > 0 && inside(first - 1 - cx, y - cy, z - cz)) first--;
-    while (first <= cx && !inside(first - cx, y - cy, z - cz)) first++;
-    return first;
-  };
+  const starts = new Int32Array(Math.ceil(ny / 2) * Math.ceil(nz / 2));
+  for (let z = 0, row = 0, first = 0; z <= cz; z++) {
+    for (let y = 0; y <= cy; y++) {
+      while (first > 0 && inside(first - 1 - cx, y - cy, z - cz)) first--;
+      while (first <= cx && !inside(first - cx, y - cy, z - cz)) first++;
+      starts[row++] = first;
+    }
+  }
+  return starts;
 }
 
-/** A convex shape, symmetric in x. If it has a core, that is material 1. */
+/** A convex shape that is symmetric on every axis. If it has a core, that is material 1. */
 function convex(extent: Vector, dipoles: number, packed: number, inside: Inside, inCore?: Inside): Layout {
   return {
     extent,
     dipoles,
     draw(runs) {
       const [nx, ny, nz] = extent;
-      const outer = rowStart(extent, inside);
-      const inner = inCore && rowStart(extent, inCore);
+      const outer = rowStarts(extent, inside);
+      const inner = inCore && rowStarts(extent, inCore);
       for (let z = 0; z < nz; z++) {
+        const layer = Math.min(z, nz - 1 - z) * Math.ceil(ny / 2);
         for (let y = 0; y < ny; y++) {
-          const first = outer(y, z);
-          const core = inner ? Math.max(first, inner(y, z)) : nx;
+          const row = layer + (2 * y < ny ? y : ny - 1 - y);
+          const first = outer[row];
+          const core = inner ? Math.max(first, inner[row]) : nx;
           if (2 * core >= nx) runs.add(first, nx - 1 - first, y, z, packed);
           else {
             runs.add(first, core - 1, y, z, packed);
