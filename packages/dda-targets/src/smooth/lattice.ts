@@ -65,12 +65,12 @@ function mirrorShares(extent: Vector, inside: Float64Array, hollow?: Float64Arra
   return shares;
 }
 
-/** Writes the normals of a whole row along x, from its half at x > 0. */
-function rowNormals(distance: Surface, y: number, z: number, row: Float32Array): void {
+/** Writes the normals of a whole row along x, from its half at x > 0. Without `distance` they are radial. */
+function rowNormals(distance: Surface | undefined, y: number, z: number, row: Float32Array): void {
   for (let x = 0.5, right = row.length / 2, left = right - 3; left >= 0; x++, right += 3, left -= 3) {
-    const gx = distance(x + STEP, y, z) - distance(x - STEP, y, z);
-    const gy = distance(x, y + STEP, z) - distance(x, y - STEP, z);
-    const gz = distance(x, y, z + STEP) - distance(x, y, z - STEP);
+    const gx = distance ? distance(x + STEP, y, z) - distance(x - STEP, y, z) : x;
+    const gy = distance ? distance(x, y + STEP, z) - distance(x, y - STEP, z) : y;
+    const gz = distance ? distance(x, y, z + STEP) - distance(x, y, z - STEP) : z;
     const length = Math.sqrt(gx * gx + (gy * gy + gz * gz)) || 1;
     row[right] = gx / length;
     row[right + 1] = gy / length;
@@ -85,7 +85,7 @@ function negate(row: Float32Array, component: number): void {
   for (let i = component; i < row.length; i += 3) row[i] = -row[i];
 }
 
-function normalsOf(surface: Surface, extent: Vector): Float32Array {
+function normalsOf(surface: Surface | undefined, extent: Vector): Float32Array {
   const normals = new Float32Array(3 * extent[0] * extent[1] * extent[2]);
   const row = new Float32Array(3 * extent[0]);
   for (let k = 0; k < extent[2] / 2; k++) {
@@ -117,5 +117,6 @@ export function smoothLattice(body: Body, spacing: number): SmoothLattice {
       "spacing",
     );
   const aeff = Math.cbrt((3 * volumeOfBody(body)) / (4 * Math.PI));
-  return { spacing, aeff, extent, shares, normals: normalsOf(outer, extent) };
+  const isRound = body.shape === "coated-sphere" || (body.shape === "ellipsoid" && new Set(body.semiaxes).size === 1);
+  return { spacing, aeff, extent, shares, normals: normalsOf(isRound ? undefined : outer, extent) };
 }

@@ -9,6 +9,8 @@ import type { Surface } from "./surfaces.ts";
 const SAMPLES = 4;
 /** Samples are multiples of 1/GRAIN. Sums of them are then exact in any order, and keep a body's every symmetry. */
 const GRAIN = 2 ** 30;
+/** The samples of a cell, times the eighths in which the weights along x are written. */
+const TENT = 8 * SAMPLES ** 3;
 
 /** The two sites under each sample of an axis, and the weight of the upper one. */
 interface Tents {
@@ -64,17 +66,22 @@ function stepsOf(distance: Surface, half: Vector, { lower, upper, weight }: Tent
  * which takes what spills over the edge.
  */
 export function octantShares(surface: Surface, half: Vector): Float64Array {
-  const tents = tentsOf(Math.max(...half));
-  const { lower, upper, weight } = tents;
-  const steps = stepsOf(surface, half, tents);
-  const [width, sites, rows] = [SAMPLES * half[0], half[0] + 1, (half[1] + 1) * (half[2] + 1)];
-  const shares = new Float64Array(sites * rows);
+  const steps = stepsOf(surface, half, tentsOf(Math.max(half[1], half[2])));
+  const [cells, rows] = [half[0], (half[1] + 1) * (half[2] + 1)];
+  const shares = new Float64Array((cells + 1) * rows);
   for (let row = 0; row < rows; row++) {
-    for (let m = width - 1, value = 0; m >= 0; m--) {
-      value += steps[row * width + m] / (SAMPLES * SAMPLES * SAMPLES);
-      if (value === 0) continue;
-      shares[row * sites + upper[m]] += value * weight[m];
-      shares[row * sites + lower[m]] += value * (1 - weight[m]);
+    for (let i = cells - 1, first = 0; i >= 0; i--) {
+      // The four samples of the cell lie at −3/8, −1/8, 1/8 and 3/8.
+      const m = SAMPLES * (row * cells + i);
+      const fourth = first + steps[m + 3];
+      const third = fourth + steps[m + 2];
+      const second = third + steps[m + 1];
+      first = second + steps[m];
+      if (first === 0) continue;
+      const site = row * (cells + 1) + i;
+      shares[i > 0 ? site - 1 : site] += (3 * first + second) / TENT;
+      shares[site] += (5 * (first + fourth) + 7 * (second + third)) / TENT;
+      shares[site + 1] += (third + 3 * fourth) / TENT;
     }
   }
   return shares;
