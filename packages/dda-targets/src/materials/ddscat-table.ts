@@ -69,6 +69,7 @@ function checkOrder(rows: readonly Row[], name: string): void {
 }
 
 export function parseDdscatTable(text: string, name: string, interpolation: Interpolation = "parabolic"): Material {
+  if (text.trim() === "") throw new InputError(`${name}: the file is empty. Save or download it again.`);
   const lines = text
     .split("\n")
     .map((content, i): Line => ({ line: i + 1, fields: fieldsOf(content) }))
