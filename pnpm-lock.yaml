@@ -66,6 +66,21 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
 
+  packages/dda-targets:
+    dependencies:
+      '@scatterkit/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@scatterkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@scatterkit/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
   packages/formats:
     dependencies:
       '@scatterkit/kernel':
@@ -147,6 +162,9 @@ importers:
       '@scatterkit/cli':
         specifier: workspace:^
         version: link:../cli
+      '@scatterkit/dda-targets':
+        specifier: workspace:^
+        version: link:../dda-targets
       '@scatterkit/formats':
         specifier: workspace:^
         version: link:../formats

@@ -1,6 +1,8 @@
 // Writes src/generated: things that a package carries as text, so that it needs no file access to load them
 // and survives any bundler.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 function writeConstant(file, declaration, value) {
@@ -24,6 +26,11 @@ function readExamples() {
 export async function generate(manifest) {
   if (manifest.scatterkit?.plugin || manifest.name.endsWith("/kernel")) {
     writeConstant("version", "version: string", manifest.version);
+  }
+  if (existsSync("assembly/fft-passes.mjs")) {
+    const { passesSource } = await import(pathToFileURL(resolve("assembly/fft-passes.mjs")));
+    mkdirSync("assembly/generated", { recursive: true });
+    writeFileSync("assembly/generated/passes.ts", passesSource());
   }
   if (existsSync("assembly/kernels.ts")) {
     const { compileAssembly } = await import("./assembly.mjs");

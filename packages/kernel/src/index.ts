@@ -27,6 +27,7 @@ export {
   type KindDefinition,
   type Model,
   type ModelDefinition,
+  type ModelOutput,
   type Plugin,
   type Reader,
   type WriteContext,

@@ -50,6 +50,11 @@ export interface Estimate {
   readonly sizes: Readonly<Record<string, number>>;
 }
 
+export interface ModelOutput extends Dataset {
+  /** Params that the run has settled, such as one that was `auto`. They replace those of the recorded job. */
+  readonly settled?: Readonly<Record<string, unknown>>;
+}
+
 type ScattererOf<Kinds extends readonly Kind[]> = Kinds extends readonly []
   ? undefined
   : Kinds[number] extends infer One
@@ -64,7 +69,7 @@ interface ModelOf<Scatterer, Params> {
   /** One sentence, for `list` and `help`. */
   readonly summary?: string;
   /** Computes the result. Throw an InputError for bad input, and `warn` outside the model's validity. */
-  run(scatterer: Scatterer, params: Params, context: Context): Awaitable<Dataset>;
+  run(scatterer: Scatterer, params: Params, context: Context): Awaitable<ModelOutput>;
   /** Serves `--dry-run`. It should refuse what `run` would refuse. */
   estimate?(scatterer: Scatterer, params: Params, context: Context): Awaitable<Estimate>;
   /** Defaults that depend on other keys, so that the schema cannot state them. They are added to the recorded job. */

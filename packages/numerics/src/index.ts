@@ -1,8 +1,12 @@
 export { extent, greatest, least } from "./arrays.ts";
+export { FftPlan, type Precision } from "./fft/plan.ts";
 export { cubicSpline, type Interpolant, linearInterpolant } from "./interpolation.ts";
 export { type LeastSquaresFit, type LeastSquaresProblem, leastSquares } from "./least-squares.ts";
 export { gaussLegendre, type QuadratureRule } from "./quadrature.ts";
+export { besselK01 } from "./special/bessel-k.ts";
+export { exponentialIntegral, sineCosineIntegrals } from "./special/exponential-integral.ts";
+export { faddeeva } from "./special/faddeeva.ts";
 export { jinc, jincTable } from "./special/jinc.ts";
-export { availableMemory, availableThreads } from "./threads/host.ts";
+export { availableMemory, availableThreads, breathe } from "./threads/host.ts";
 export type { Arena, KernelOptions } from "./wasm/arena.ts";
 export { WasmProgram } from "./wasm/program.ts";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileAssembly } from "../../../tools/build/assembly.mjs";
 import { between, decades, expectClose } from "../../../tools/test/numbers.ts";
-import { jinc, jincTable, type KernelOptions, WasmProgram } from "../src/index.ts";
+import { FftPlan, jinc, jincTable, type KernelOptions, WasmProgram } from "../src/index.ts";
 
 const program = new WasmProgram(
   await compileAssembly("assembly/kernels.ts", fileURLToPath(new URL(".", import.meta.url))),
@@ -55,6 +55,58 @@ describe("SIMD functions", () => {
     expect(Math.abs(mean((x) => x ** 2) - 1)).toBeLessThan(error * Math.sqrt(2));
     expect(Math.abs(mean((x) => x ** 4) - 3)).toBeLessThan(error * Math.sqrt(96));
     expect(Math.abs(mean((x, i) => x * draws[(i + 1) % count]))).toBeLessThan(error);
+  });
+});
+
+describe("the padded FFT", () => {
+  const isSmooth = (n: number): boolean => n === 1 || [2, 3, 5].some((prime) => n % prime === 0 && isSmooth(n / prime));
+  const lengths = Array.from({ length: 300 }, (_, i) => 2 * i + 2).filter(isSmooth);
+
+  test("equals the sum, at every length", async () => {
+    for (const length of lengths) {
+      const plan = new FftPlan(length);
+      // [j][re, im][lane]
+      const values = fc.sample(between(-1, 1), 2 * length);
+      const line = await program.use({}, async (arena) => {
+        const output = arena.doubles(4 * length);
+        await arena.run("forwardDouble", 1, {
+          input: arena.doubles(values).byteOffset,
+          output: output.byteOffset,
+          table: plan.store(arena, "double"),
+        });
+        return output.slice();
+      });
+      const wanted = new Float64Array(4 * length);
+      for (let k = 0; k < length; k++) {
+        for (let at = 0; at < values.length; at += at % 2 ? 3 : 1) {
+          const angle = (-2 * Math.PI * ((k * (at >> 2)) % length)) / length;
+          const place = 4 * plan.placeOf(k) + (at % 2);
+          wanted[place] += values[at] * Math.cos(angle) - values[at + 2] * Math.sin(angle);
+          wanted[place + 2] += values[at] * Math.sin(angle) + values[at + 2] * Math.cos(angle);
+        }
+      }
+      expectClose(line, wanted, 1e-14);
+    }
+  });
+
+  test("and back gives the input, in single precision", async () => {
+    for (const length of lengths) {
+      const values = fc.sample(between(-1, 1), 4 * length);
+      await program.use({}, async (arena) => {
+        const [input, output] = [arena.floats(values.length), arena.floats(12 * length)];
+        input.set(values);
+        await arena.run("roundTripSingle", 1, {
+          input: input.byteOffset,
+          output: output.byteOffset,
+          table: new FftPlan(length).store(arena, "single"),
+        });
+        expectClose(
+          output.subarray(0, values.length).map((value) => value / length),
+          values,
+          1e-6,
+        );
+      });
+    }
   });
 });
 

@@ -1,5 +1,6 @@
 // Every package but the kernel has a namespace, since plugins may use the same names.
 export * as acousticSphere from "@scatterkit/acoustic-sphere";
+export * as ddaTargets from "@scatterkit/dda-targets";
 export * as formats from "@scatterkit/formats";
 export * as numerics from "@scatterkit/numerics";
 export * as plot from "@scatterkit/plot";

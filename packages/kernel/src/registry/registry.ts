@@ -132,7 +132,7 @@ export class Registry {
   /** Runs a job. Bad input rejects with an InputError. */
   run(job: Job | JobDocument, options: RunOptions = {}): Promise<Result> {
     return this.#withJob(job, options, async (resolved, { part: model, plugin }, record) => {
-      const { attrs, coords, variables } = await execute(resolved, record.context, model.run.bind(model));
+      const { attrs, coords, variables, settled } = await execute(resolved, record.context, model.run.bind(model));
       const owners = [plugin, resolved.kind && this.#ownerOf(resolved.kind)].filter((owner) => owner !== undefined);
       const versions = {
         kernel: version,
@@ -142,7 +142,7 @@ export class Registry {
         format: "scatterkit-result",
         version: 1,
         model: model.id,
-        job: resolved.job,
+        job: { ...resolved.job, params: { ...resolved.job.params, ...settled } },
         attrs,
         coords,
         variables,

@@ -4,6 +4,7 @@ import { type Assignment, DONE, type Report } from "./protocol.ts";
 
 /** Idle workers are stopped after this long, which also frees the last memory that they saw. */
 const IDLE_MILLISECONDS = 10_000;
+const SPIN_MILLISECONDS = 1;
 
 const workers: HostWorker[] = [];
 const listeners = new Set<(report: Partial<Report>) => void>();
@@ -63,6 +64,9 @@ export function recruit(assignment: Assignment, count: number): Crew {
     worker.post({ assignment, thread: i + 1 });
   return {
     async finished() {
+      // The last tasks are usually about to end, and sleeping until a message comes would take longer than they do.
+      const patience = performance.now() + SPIN_MILLISECONDS;
+      while (Atomics.load(assignment.counters, DONE) < assignment.tasks && performance.now() < patience);
       while (Atomics.load(assignment.counters, DONE) < assignment.tasks) {
         if (fault) throw fault;
         await new Promise<void>((resume) => {

@@ -33,6 +33,7 @@ export class Arena {
   /** The first page holds the module's constant tables. */
   #top = PAGE_BYTES;
   #threads = 1;
+  #inputs: Inputs | undefined;
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
@@ -75,6 +76,21 @@ export class Arena {
     return array;
   }
 
+  /** As {@link doubles}, for single precision. */
+  floats(length: number): Float32Array {
+    const address = this.allocate(length * 4);
+    return new Float32Array(this.#memory.buffer, address, length);
+  }
+
+  /** As {@link doubles}, for whole numbers and addresses. */
+  integers(content: number | ArrayLike<number>): Int32Array {
+    const length = typeof content === "number" ? content : content.length;
+    const address = this.allocate(length * 4);
+    const array = new Int32Array(this.#memory.buffer, address, length);
+    if (typeof content !== "number") array.set(content);
+    return array;
+  }
+
   /** Reserves `bytes` for each thread. Thread t has those from `scratch + t * scratchStride`. */
   scratch(bytes: number): { scratch: number; scratchStride: number } {
     const scratchStride = Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
@@ -84,7 +100,7 @@ export class Arena {
   /**
    * Sets the module's exported globals from `inputs`, and calls `kernel(task, thread)` for each task, on as many
    * threads as pays. A task should take from 0.05 to a few milliseconds. If what it writes depends on its index
-   * alone, the thread count changes no digit.
+   * alone, the thread count changes no digit. `inputs` must not be changed afterwards.
    */
   async run(kernel: string, tasks: number, inputs: Inputs, { signal, onProgress }: KernelOptions = {}): Promise<void> {
     signal?.throwIfAborted();
@@ -99,7 +115,9 @@ export class Arena {
       tasks,
       counters,
     };
-    const call = prepare(this.#instance, kernel, inputs);
+    // An iterative solver makes many short calls with one set of inputs.
+    const call = prepare(this.#instance, kernel, inputs === this.#inputs ? {} : inputs);
+    this.#inputs = inputs;
     let crew: Crew | undefined = helpers > 0 && runningWorkers() >= helpers ? recruit(assignment, helpers) : undefined;
     try {
       const start = performance.now();

@@ -1,5 +1,5 @@
 // Exposes the SIMD building blocks to the tests. Each task handles one vector.
-import { cosine, jinc, normalPair, sine, streamKey } from "../../assembly";
+import { cosine, forwardFft, inverseFft, jinc, normalPair, sine, streamKey } from "../../assembly";
 import { input, output, table } from "./inputs";
 
 export * from "./inputs";
@@ -32,4 +32,20 @@ export function visit(task: i32, thread: i32): void {
 export function trapInWorker(task: i32, thread: i32): void {
   visit(task, thread);
   if (thread > 0) unreachable();
+}
+
+/** Transforms the input, padded to twice its length, and perhaps transforms it back. */
+function transform<T>(plan: usize, isUndone: bool): void {
+  const half = load<i32>(plan) / 2;
+  const line = isUndone ? output + usize(half) * 32 : output;
+  forwardFft<T>(plan, input, 32, 0, half, line);
+  if (isUndone) inverseFft<T>(plan, line, output, 32, 0, half);
+}
+
+export function forwardDouble(_task: i32, _thread: i32): void {
+  transform<f64>(table, false);
+}
+
+export function roundTripSingle(_task: i32, _thread: i32): void {
+  transform<f32>(table, true);
 }

@@ -1,0 +1,8 @@
+export type { Material } from "./materials/types.ts";
+export { type MieParams, type MieScattering, mieScattering } from "./mie/scattering.ts";
+export { plugin } from "./plugin.ts";
+export { dipoleScattering } from "./scattering/dda.ts";
+export type { DdaParams } from "./scattering/params.ts";
+export { dipoleTarget, type TargetKeys, targetKinds } from "./targets/kinds.ts";
+export type { Body, Lattice, Target } from "./targets/types.ts";
+export type { Vector } from "./vector.ts";

@@ -1,0 +1,42 @@
+import { defineModel } from "@scatterkit/kernel";
+import { ddaFigures } from "../figures/dda.ts";
+import { solveDda } from "../scattering/dda.ts";
+import { ddaSchema } from "../scattering/params.ts";
+import { poseProblem } from "../scattering/problem.ts";
+import { estimateOf } from "../scattering/variables.ts";
+import { targetKinds } from "../targets/kinds.ts";
+
+export const DDA_REFERENCES = [
+  "Draine and Flatau (1994), J. Opt. Soc. Am. A 11, 1491",
+  "Yurkin and Hoekstra (2007), J. Quant. Spectrosc. Radiat. Transfer 106, 558",
+  "For periodic targets: Draine and Flatau (2008), J. Opt. Soc. Am. A 25, 2693",
+];
+
+export const dda = defineModel({
+  id: "dda",
+  summary: "Light scattering by a particle of any shape, or by a periodic array, in the discrete dipole approximation.",
+  accepts: targetKinds,
+  params: ddaSchema,
+  impliedDefaults: ({ theta }) => ({ phi: theta && 0 }),
+  estimate: async (target, keys, context) => estimateOf(await poseProblem(target, keys, context)),
+  run: solveDda,
+  printed: [
+    "N",
+    "aeff",
+    "spacing",
+    "Qext",
+    "Qabs",
+    "Qsca",
+    "R",
+    "T",
+    "A",
+    "CD",
+    "Qext_mie",
+    "iterations",
+    "S11",
+    "dCsca",
+    "intensity",
+  ],
+  figures: ddaFigures,
+  references: DDA_REFERENCES,
+});
