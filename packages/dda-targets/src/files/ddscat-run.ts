@@ -1,5 +1,7 @@
 import type { Complex } from "@scatterkit/kernel";
 
+export const POLARIZABILITY_WORDS = { gkd: "GKDLDR", ldr: "LATTDR", fcd: "FLTRCD" } as const;
+
 /** In degrees. */
 export type AngleGrid = readonly [min: number, max: number, count: number];
 

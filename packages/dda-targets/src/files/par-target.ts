@@ -40,10 +40,7 @@ function opticsOf(result: Result, { materials }: Target, count: number, { onNote
   onNote?.(
     "dipole-lattice has no light, so the files are for 0.5 µm only. Write them from model dda for other wavelengths.",
   );
-  if (materials.length < count)
-    onNote?.(
-      `The target has ${count} materials and the job gives ${materials.length}; the others are written with the index 1.5.`,
-    );
+  if (materials.length < count) onNote?.("The materials that the job does not give are written with the index 1.5.");
   const options = { onWarning: ({ message }: { message: string }) => onNote?.(message) };
   const found = Array.from({ length: count }, (_, i) => materials.at(i)?.indexAt(STAND_IN.wavelength, options));
   return {
@@ -99,7 +96,8 @@ export async function targetBlock(result: Result, context: WriteContext): Promis
   }
   const lines = [
     "'**** Memory allowance ****'",
-    `${plain(...lattice.extent)} = sites along x, y and z`,
+    // DDSCAT stops unless this covers the next length that its FFT can take.
+    `${plain(...lattice.extent.map((count) => Math.ceil(1.2 * count) + 1))} = most sites along x, y and z`,
     "'**** Target ****'",
     `'${directive}' = CSHAPE`,
     `${parameters} = shape parameters`,

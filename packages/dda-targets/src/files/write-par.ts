@@ -1,13 +1,7 @@
 // Writes a job as a ddscat.par in the layout of DDSCAT 7.3.
-import { type FileSet, InputError, type Result, readQuantity, type WriteContext } from "@scatterkit/kernel";
-import {
-  directionLines,
-  isEvenlySpaced,
-  orientationGrids,
-  polarizabilityWord,
-  polarizationLines,
-  type TypedParams,
-} from "./par-light.ts";
+import { type FileSet, InputError, type Result, validate, type WriteContext } from "@scatterkit/kernel";
+import { ddaSchema } from "../scattering/params.ts";
+import { directionLines, isEvenlySpaced, orientationGrid, polarizabilityWord, polarizationLines } from "./par-light.ts";
 import { targetBlock } from "./par-target.ts";
 import { plain, valuesOf } from "./written.ts";
 
@@ -27,16 +21,17 @@ export async function writeTargetBlock(result: Result, context: WriteContext): P
 }
 
 export async function writePar(result: Result, context: WriteContext): Promise<FileSet> {
-  const params: TypedParams = result.job.params ?? {};
   const note = (text: string): void => context.onNote?.(text);
   const { lattice, wavelengths, lines: target, beside } = await targetBlock(result, context);
-  const isSmooth = result.job.params?.surface === "smooth";
+  // For dipole-lattice, which has no params, these are the defaults of dda.
+  const params = validate(ddaSchema, { wavelength: wavelengths, ...result.job.params });
+  const isSmooth = result.attrs.surface === "smooth";
   // The filtered dipoles of a smooth surface are not the user's choice, and DDSCAT 7.3.3 gets them wrong.
   if (isSmooth) note("The file asks for GKDLDR, the usual polarizability of a staircase.");
-  const polarizability = polarizabilityWord(isSmooth ? {} : params, note);
-  const grids = orientationGrids(params, lattice, note);
-  if (params.points !== undefined)
-    note("DDSCAT gives the near field on its lattice only, so points is left out. Set NRFLD to 1 for it.");
+  const polarizability = polarizabilityWord(isSmooth ? "gkd" : params.polarizability, note);
+  const grid = orientationGrid(params, lattice, note);
+  if (params.points || params.grid)
+    note("DDSCAT gives the near field on its lattice only, so the points are left out. Set NRFLD to 1 for it.");
   const microns = wavelengths.map((wavelength) => wavelength * 1e6);
   const isRange = isEvenlySpaced(microns);
   const aeff = lattice.aeff * 1e6;
@@ -53,9 +48,9 @@ export async function writePar(result: Result, context: WriteContext): Promise<F
     "0 = NRFLD",
     "0 0 0 0 0 0 = margins along -x, +x, -y, +y, -z, +z",
     "'**** Tolerance ****'",
-    `${plain(readQuantity(params.tolerance ?? 1e-5, "number"))} = TOL`,
+    `${plain(params.tolerance)} = TOL`,
     "'**** Most iterations ****'",
-    `${params.maxIterations ?? 10000} = MXITER`,
+    `${params.maxIterations} = MXITER`,
     "'**** Cutoff of the periodic sums ****'",
     "0.005 = GAMMA",
     "'**** Angular resolution ****'",
@@ -67,11 +62,11 @@ export async function writePar(result: Result, context: WriteContext): Promise<F
     "'**** Effective radii (um) ****'",
     `${plain(aeff, aeff)} 1 'LIN' = first, last, count, spacing`,
     "'**** Polarization ****'",
-    ...polarizationLines(params, grids, note),
+    ...polarizationLines(params, grid, note),
     "'**** Output for each orientation ****'",
     "0 = IWRKSC",
     "'**** Orientations ****'",
-    ...(["beta", "theta", "phi"] as const).map((name) => `${plain(...grids[name])} = ${name}: least, greatest, count`),
+    ...(["beta", "theta", "phi"] as const).map((name) => `${plain(...grid[name])} = ${name}: least, greatest, count`),
     "'**** Restart ****'",
     "0 0 0 = first IWAV, IRAD, IORI",
     "'**** Elements of the Mueller matrix ****'",

@@ -2,10 +2,8 @@
 import { offsetOf, type Result, type WriteContext } from "@scatterkit/kernel";
 import { version } from "../generated/version.ts";
 import type { DdscatTarget } from "./ddscat-kind.ts";
-import type { DdscatRun } from "./ddscat-run.ts";
+import { type DdscatRun, POLARIZABILITY_WORDS } from "./ddscat-run.ts";
 import { indexOf, valuesOf } from "./written.ts";
-
-const POLARIZABILITIES = { gkd: "GKDLDR", ldr: "LATTDR", fcd: "FLTRCD" };
 
 /** Fortran's 1PE format: 2.4619E-01. */
 function exponential(value: number, width: number, digits = 4): string {
@@ -26,7 +24,7 @@ function targetLines(result: Result, target: DdscatTarget): string[] {
     ` DDSCAT --- scatterkit ${version}`,
     ` TARGET --- ${directive}; NX,NY,NZ= ${extent.map((count) => whole(count, 3)).join(" ")}`,
     " FFT    --- method of solution",
-    ` ${POLARIZABILITIES[target.run.polarizability]} --- prescription for polarizabilities`,
+    ` ${POLARIZABILITY_WORDS[target.run.polarizability]} --- prescription for polarizabilities`,
     ` ${directive} --- shape`,
     `${whole(valuesOf(result, "N")[0], 7)} = NAT0 = number of dipoles`,
     ...target.materials.map(({ name }) => ` ${name}`),

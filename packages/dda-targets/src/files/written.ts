@@ -21,7 +21,7 @@ export function indexOf(result: Result, wavelength: number, material: number, ax
 /** Tells the user if the lattice is not the one that the result was computed on. */
 export async function targetOf(result: Result, context: WriteContext): Promise<{ target: Target; lattice: Lattice }> {
   const target = (await context.scatterer()) as Target;
-  if (result.job.params?.surface === "smooth") {
+  if (result.attrs.surface === "smooth") {
     context.onNote?.(
       "This file cannot hold a smooth surface. It has the dipoles of surface: staircase, whose results differ.",
     );

@@ -2,7 +2,7 @@ import { checkResultSize, dataset, defineModel } from "@scatterkit/kernel";
 import { projections } from "../figures/lattice.ts";
 import { targetKinds } from "../targets/kinds.ts";
 import { product } from "../targets/layout.ts";
-import { BYTES_PER_DIPOLE } from "../targets/runs.ts";
+import { BYTES_PER_DIPOLE, checkMemory } from "../targets/runs.ts";
 
 export const dipoleLattice = defineModel({
   id: "dipole-lattice",
@@ -11,7 +11,9 @@ export const dipoleLattice = defineModel({
   params: {},
   estimate(target) {
     const { dipoles, extent } = target.size();
-    return { bytes: BYTES_PER_DIPOLE * dipoles, sizes: { dipoles, cells: product(extent) } };
+    const bytes = BYTES_PER_DIPOLE * dipoles;
+    checkMemory(bytes, dipoles);
+    return { bytes, sizes: { dipoles, cells: product(extent) } };
   },
   run(target) {
     const { sites, materials, aeff, spacing, extent, offset, a1, a2, period, directive, shapeParameters } =

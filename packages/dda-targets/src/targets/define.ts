@@ -68,7 +68,7 @@ export async function resolveMaterials(keys: CommonKeys["material"], files: File
 export function targetKind<const Id extends string, Shape extends z.ZodRawShape>(definition: {
   readonly id: Id;
   readonly summary: string;
-  /** Its own keys. A function, because a job needs only one kind's and each takes time to make. */
+  /** Its own keys. A function, so that a script pays only for the schemas of the kinds that it uses. */
   keys(): Shape;
   impliedDefaults?(keys: z.output<Schema<Shape>>): object;
   design(keys: z.output<Schema<Shape>> & { readonly spacing: number }, files: Files): Design | Promise<Design>;
