@@ -77,9 +77,6 @@ importers:
       '@scatterkit/numerics':
         specifier: workspace:^
         version: link:../numerics
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
 
   packages/formats:
     dependencies:

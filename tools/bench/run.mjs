@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { benchmarkCommand, benchmarkScaling, COMMAND } from "./commands.mjs";
 import { median } from "./statistics.mjs";
-import { WORKLOADS } from "./workloads.mjs";
+import { COMMANDS, SCALING, WORKLOADS } from "./workloads.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
@@ -53,7 +54,7 @@ function benchmark({ id, peer, target }) {
 
 /** The time that a small job takes beyond that of starting Node. */
 function startUp() {
-  const command = [here("../../packages/scatterkit/bin/scatterkit.js"), "run", "-"];
+  const command = [COMMAND, "run", "-"];
   const input = "model: calibration-sphere\nparams: { frequency: [38 kHz, 120 kHz] }";
   const time = (args) => {
     const start = performance.now();
@@ -64,9 +65,20 @@ function startUp() {
 }
 
 const wanted = process.argv.slice(2);
-const chosen = WORKLOADS.filter(({ id }) => wanted.length === 0 || wanted.includes(id));
+const isWanted = (id) => wanted.length === 0 || wanted.some((word) => id.startsWith(word));
+
+function showTable(workloads, measure) {
+  if (workloads.length > 0)
+    console.table(Object.fromEntries(workloads.map((workload) => [workload.id, measure(workload)])));
+}
+
+const [calls, commands] = [WORKLOADS, COMMANDS].map((list) => list.filter(({ id }) => isWanted(id)));
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-console.table(Object.fromEntries(chosen.map((workload) => [workload.id, benchmark(workload)])));
-console.log(`A small job takes ${milliseconds(startUp())} more than bare Node (target: 250 ms).`);
-const unset = new Set(chosen.map(({ peer }) => peer.place).filter((place) => !env[place]));
+showTable(calls, benchmark);
+showTable(commands, benchmarkCommand);
+if (isWanted("dda-scaling")) console.table(benchmarkScaling(SCALING));
+if (isWanted("start-up"))
+  console.log(`A small job takes ${milliseconds(startUp())} more than bare Node (target: 250 ms).`);
+const places = [...calls.map(({ peer }) => peer.place), ...commands.flatMap(({ adda }) => (adda ? "ADDA" : []))];
+const unset = new Set(places.filter((place) => !env[place]));
 if (unset.size > 0) console.log(`For ratios to the peers, set ${[...unset].join(", ")}.`);

@@ -69,3 +69,57 @@ export const WORKLOADS = [
     target: 3,
   },
 ];
+
+const sphere = (dipolesAcross) => ({
+  model: "dda",
+  scatterer: { kind: "sphere", radius: "5 um", dipolesAcross, material: "1.313+0.01i" },
+  params: { wavelength: "6.283185307 um", polarization: "y" },
+});
+const goldSpectrum = (dipolesAcross, surface) => ({
+  model: "dda",
+  scatterer: { kind: "sphere", radius: "40 nm", dipolesAcross, material: "Au" },
+  params: { wavelength: { from: "450 nm", to: "650 nm", count: 21 }, ambient: 1.333, polarization: "y", surface },
+});
+const addaSphere = (grid) => () => [`-grid ${grid} -eq_rad 5 -m 1.313 0.01`];
+
+/** One call for each wavelength, with the indices that our own run used. */
+function addaSpectrum({ coords, variables: { index } }) {
+  return coords.wavelength.values.map((wavelength, i) => {
+    const m = [index.re, index.im].map((part) => part[3 * i] / 1.333).join(" ");
+    return `-grid 32 -eq_rad 0.04 -lambda ${(wavelength * 1e6) / 1.333} -m ${m}`;
+  });
+}
+
+/** Whole commands, start-up included. `adda` gives ADDA's arguments for the same problem, from our result. */
+export const COMMANDS = [
+  {
+    id: "dda-oblique-ellipsoid",
+    file: "dda-oblique-ellipsoid.yaml",
+    job: {
+      model: "dda",
+      scatterer: {
+        kind: "ellipsoid",
+        semiaxes: ["8 um", "6 um", "4 um"],
+        dipolesAcross: 64,
+        aeff: "5 um",
+        material: "1.5+0.01i",
+      },
+      params: { wavelength: "6.283185307 um", direction: [1, 2, 3] },
+    },
+    adda: () => ["-grid 64 -shape ellipsoid 0.75 0.5 -eq_rad 5 -m 1.5 0.01 -prop 1 2 3"],
+    target: 3,
+  },
+  { id: "dda-sphere-64", file: "dda-sphere-64.yaml", job: sphere(64), adda: addaSphere(64), target: 6 },
+  { id: "dda-sphere-128", file: "dda-sphere-128.yaml", job: sphere(128), adda: addaSphere(128), target: 8 },
+  {
+    id: "dda-gold-spectrum",
+    file: "dda-gold-spectrum.yaml",
+    job: goldSpectrum(32, "staircase"),
+    adda: addaSpectrum,
+    target: 10,
+  },
+  { id: "dda-gold-smooth", job: goldSpectrum(16, "smooth") },
+];
+
+/** For the growth of the time with size: even and odd, and not only powers of two. */
+export const SCALING = [32, 44, 51, 64, 75, 90, 110, 128].map(sphere);

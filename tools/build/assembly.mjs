@@ -3,6 +3,8 @@ import binaryen from "assemblyscript/binaryen";
 
 const FLAGS = [
   ...["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd,threads", "--use", "abort="],
+  // Keeps the names of functions, for profiles.
+  "--debug",
   // The loader supplies a memory that all threads share. Constant tables must fit in its first page.
   ...["--importMemory", "--sharedMemory", "--initialMemory", "1", "--maximumMemory", "65536"],
 ];
@@ -24,6 +26,7 @@ const FEATURES = [
 function inlineMore(binary) {
   const module = binaryen.readBinary(binary);
   module.setFeatures(FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
+  binaryen.setDebugInfo(true);
   binaryen.setFlexibleInlineMaxSize(400);
   binaryen.setAllowInliningFunctionsWithLoops(false);
   module.optimize();

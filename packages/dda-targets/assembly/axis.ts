@@ -1,5 +1,13 @@
 // What the kernels know of one axis: a record of 32-bit fields that src/solver/axis.ts writes and explains.
-import { CELL_BYTES, forwardFft, loadSplat, productIm, productRe, splatOf } from "@scatterkit/numerics/assembly";
+import {
+  CELL_BYTES,
+  forwardFft,
+  loadSplat,
+  productIm,
+  productRe,
+  splatOf,
+  transpose,
+} from "@scatterkit/numerics/assembly";
 
 export const PLAN: usize = 0;
 export const POINTS: usize = 4;
@@ -115,5 +123,16 @@ export function transformGreen<T>(
     const behind = other + load<usize>(row, 4);
     v128.store(target, v128.add<T>(v128.load(ahead), v128.mul<T>(factor, v128.load(behind))));
     v128.store(target, v128.add<T>(v128.load(ahead, 16), v128.mul<T>(factor, v128.load(behind, 16))), 16);
+  }
+}
+
+/** Transposes four cells (or two), wherever they are, into as many side by side; or back. */
+export function transposeCells<T>(a: usize, b: usize, c: usize, d: usize, row: usize, isIntoRow: bool): void {
+  if (isIntoRow) {
+    transpose<T>(a, b, c, d, row, row + 32, row + 64, row + 96);
+    transpose<T>(a + 16, b + 16, c + 16, d + 16, row + 16, row + 48, row + 80, row + 112);
+  } else {
+    transpose<T>(row, row + 32, row + 64, row + 96, a, b, c, d);
+    transpose<T>(row + 16, row + 48, row + 80, row + 112, a + 16, b + 16, c + 16, d + 16);
   }
 }

@@ -9,10 +9,21 @@ import {
   productIm,
   productRe,
   splatOf,
-  transpose,
 } from "@scatterkit/numerics/assembly";
 import { mirrorSign, shareStart } from "./arguments";
-import { count, fold, PLAN, POINTS, pointer, ROW_COUNT, SLOT_BYTES, SLOT_COUNT, SLOTS, unfold } from "./axis";
+import {
+  count,
+  fold,
+  PLAN,
+  POINTS,
+  pointer,
+  ROW_COUNT,
+  SLOT_BYTES,
+  SLOT_COUNT,
+  SLOTS,
+  transposeCells,
+  unfold,
+} from "./axis";
 import {
   axisA,
   axisB,
@@ -70,11 +81,25 @@ function spectrumRow(component: i32, b: i32): usize {
   return spectrum + usize(component * count(axisB, POINTS) + b) * spectrumRowBytes;
 }
 
+/** Deals a transformed line out to the blocks of the spectrum, or collects it from them. */
+function moveFrequencies<T>(line: usize, row: usize, isForward: bool): void {
+  const blockBytes = spectrumBlockBytes;
+  const end = pointer(axisA, SLOTS) + usize(count(axisA, SLOT_COUNT)) * SLOT_BYTES;
+  for (let slot = pointer(axisA, SLOTS); slot < end; slot += usize(lanesOf<T>()) * SLOT_BYTES, row += blockBytes) {
+    transposeCells<T>(
+      line + load<usize>(slot),
+      line + load<usize>(slot, 12),
+      line + load<usize>(slot, 24),
+      line + load<usize>(slot, 36),
+      row,
+      isForward,
+    );
+  }
+}
+
 export function forwardAlongA<T>(task: i32, rows: usize): void {
   const points = count(axisA, POINTS);
   const line = rows + usize(3 * points) * CELL_BYTES;
-  const end = line + usize(count(axisA, SLOT_COUNT)) * CELL_BYTES;
-  const blockBytes = spectrumBlockBytes;
   for (let b = shareStart(task, count(axisB, POINTS)); b < shareStart(task + 1, count(axisB, POINTS)); b++) {
     for (let c = spanEnd(b, 0); c < spanEnd(b, 1); c += lanesOf<T>()) {
       for (let at = rows; at < line; at += CELL_BYTES) {
@@ -84,11 +109,7 @@ export function forwardAlongA<T>(task: i32, rows: usize): void {
       moveSites<T>(rows, b, c, true);
       for (let component = 0; component < 3; component++) {
         forwardFft<T>(pointer(axisA, PLAN), rows + usize(component * points) * CELL_BYTES, CELL_BYTES, 0, points, line);
-        let target = spectrumRow(component, b) + usize(c) * CELL_BYTES;
-        for (let at = line; at < end; at += usize(lanesOf<T>()) * CELL_BYTES, target += blockBytes) {
-          transpose<T>(at, CELL_BYTES, target, CELL_BYTES);
-          transpose<T>(at + 16, CELL_BYTES, target + 16, CELL_BYTES);
-        }
+        moveFrequencies<T>(line, spectrumRow(component, b) + usize(c) * CELL_BYTES, true);
       }
     }
   }
@@ -97,16 +118,10 @@ export function forwardAlongA<T>(task: i32, rows: usize): void {
 export function inverseAlongA<T>(task: i32, rows: usize): void {
   const points = count(axisA, POINTS);
   const line = rows + usize(3 * points) * CELL_BYTES;
-  const end = line + usize(count(axisA, SLOT_COUNT)) * CELL_BYTES;
-  const blockBytes = spectrumBlockBytes;
   for (let b = shareStart(task, count(axisB, POINTS)); b < shareStart(task + 1, count(axisB, POINTS)); b++) {
     for (let c = spanEnd(b, 0); c < spanEnd(b, 1); c += lanesOf<T>()) {
       for (let component = 0; component < 3; component++) {
-        let source = spectrumRow(component, b) + usize(c) * CELL_BYTES;
-        for (let at = line; at < end; at += usize(lanesOf<T>()) * CELL_BYTES, source += blockBytes) {
-          transpose<T>(source, CELL_BYTES, at, CELL_BYTES);
-          transpose<T>(source + 16, CELL_BYTES, at + 16, CELL_BYTES);
-        }
+        moveFrequencies<T>(line, spectrumRow(component, b) + usize(c) * CELL_BYTES, false);
         inverseFft<T>(pointer(axisA, PLAN), line, rows + usize(component * points) * CELL_BYTES, CELL_BYTES, 0, points);
       }
       moveSites<T>(rows, b, c, false);
@@ -148,7 +163,7 @@ function flipOf<T>(slot: usize): v128 {
 }
 
 /** Multiplies three lines along B by one plane of G. */
-function multiply<T>(lines: usize, lineBytes: usize, plane: usize, flipC: v128): void {
+function multiply<T>(lines: usize, lineBytes: usize, plane: usize, flipA: v128, flipC: v128): void {
   const end = pointer(axisB, SLOTS) + usize(count(axisB, SLOT_COUNT)) * SLOT_BYTES;
   for (let slot = pointer(axisB, SLOTS); slot < end; slot += SLOT_BYTES) {
     const u = lines + load<usize>(slot);
@@ -156,13 +171,13 @@ function multiply<T>(lines: usize, lineBytes: usize, plane: usize, flipC: v128):
     const w = v + lineBytes;
     const g = plane + load<usize>(slot, 4) * TENSOR_BYTES;
     const flipB = flipOf<T>(slot);
-    const uRe = v128.load(u);
-    const uIm = v128.load(u, 16);
+    const uRe = v128.xor(flipA, v128.load(u));
+    const uIm = v128.xor(flipA, v128.load(u, 16));
     const vRe = v128.xor(flipB, v128.load(v));
     const vIm = v128.xor(flipB, v128.load(v, 16));
     const wRe = v128.xor(flipC, v128.load(w));
     const wIm = v128.xor(flipC, v128.load(w, 16));
-    storeProduct<T>(u, splatOf<T>(0), g, g + 32, g + 64, uRe, uIm, vRe, vIm, wRe, wIm);
+    storeProduct<T>(u, flipA, g, g + 32, g + 64, uRe, uIm, vRe, vIm, wRe, wIm);
     storeProduct<T>(v, flipB, g + 32, g + 96, g + 128, uRe, uIm, vRe, vIm, wRe, wIm);
     storeProduct<T>(w, flipC, g + 64, g + 128, g + 160, uRe, uIm, vRe, vIm, wRe, wIm);
   }
@@ -197,6 +212,8 @@ export function convolveBlocks<T>(task: i32, slab: usize): void {
   const blocks = count(axisA, SLOT_COUNT) / lanesOf<T>();
   const end = pointer(axisC, SLOTS) + usize(count(axisC, SLOT_COUNT)) * SLOT_BYTES;
   for (let block = shareStart(task, blocks); block < shareStart(task + 1, blocks); block++) {
+    const lane = pointer(axisA, SLOTS) + usize(block * lanesOf<T>()) * SLOT_BYTES;
+    const tensors = green + (load<usize>(lane, 4) / usize(lanesOf<T>())) * greenBlockBytes;
     alongC<T>(usize(block) * spectrumBlockBytes, slab, slabRowBytes, true);
     for (let slot = pointer(axisC, SLOTS); slot < end; slot += SLOT_BYTES) {
       const column = slab + load<usize>(slot);
@@ -206,7 +223,7 @@ export function convolveBlocks<T>(task: i32, slab: usize): void {
         unfold<T>(axisB, line, mirrorSign(1, component));
       }
       const plane = load<usize>(slot, 4) * usize(count(axisB, ROW_COUNT)) * TENSOR_BYTES;
-      multiply<T>(lines, lineBytes, green + usize(block) * greenBlockBytes + plane, flipOf<T>(slot));
+      multiply<T>(lines, lineBytes, tensors + plane, flipOf<T>(lane), flipOf<T>(slot));
       for (let component = 0; component < 3; component++) {
         const line = lines + usize(component) * lineBytes;
         fold<T>(axisB, line, mirrorSign(1, component));

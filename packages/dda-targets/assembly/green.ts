@@ -1,8 +1,8 @@
 // The transform of the Green tensor, in two steps: along A for each b, then along C and B for each block.
 // Its six components are AA, AB, AC, BB, BC, CC.
-import { CELL_BYTES, lanesOf, storeAs, transpose } from "@scatterkit/numerics/assembly";
+import { CELL_BYTES, lanesOf, storeAs } from "@scatterkit/numerics/assembly";
 import { address, argument, FIRST, NUMBERS, shareStart } from "./arguments";
-import { count, EXTENT, ROW_COUNT, SAMPLES, transformGreen } from "./axis";
+import { count, EXTENT, ROW_COUNT, SAMPLES, transformGreen, transposeCells } from "./axis";
 import { axisA, axisB, axisC, green, greenBlockBytes } from "./inputs";
 
 // The first vector argument is a table of doubles. These are its forms, as in src/solver/convolution.ts.
@@ -86,8 +86,8 @@ export function greenAlongA<T>(task: i32, own: usize): void {
         );
         let target = green + usize((component * samplesB + b) * paddedSamples<T>(axisC) + c) * CELL_BYTES;
         for (let slot = 0; slot < length; slot += lanes, target += greenBlockBytes) {
-          transpose<T>(line + usize(slot) * CELL_BYTES, CELL_BYTES, target, CELL_BYTES);
-          transpose<T>(line + usize(slot) * CELL_BYTES + 16, CELL_BYTES, target + 16, CELL_BYTES);
+          const cell = line + usize(slot) * CELL_BYTES;
+          transposeCells<T>(cell, cell + 32, cell + 64, cell + 96, target, true);
         }
       }
     }

@@ -1,5 +1,5 @@
 import { definePlugin } from "@scatterkit/kernel";
-import { parReader } from "./files/formats.ts";
+import { parReader, targetWriters } from "./files/formats.ts";
 import { examples } from "./generated/examples.ts";
 import { version } from "./generated/version.ts";
 import { dda } from "./models/dda.ts";
@@ -15,5 +15,6 @@ export const plugin = definePlugin({
   kinds: targetKinds,
   models: [dda, mie, dipoleLattice, ddscat],
   readers: [parReader],
+  writers: targetWriters,
   examples,
 });

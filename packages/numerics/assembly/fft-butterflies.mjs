@@ -68,8 +68,10 @@ export class Program {
 
   /** a times entry `index` of a table of complex numbers, or times its conjugate. */
   timesLoaded(a, table, index, isConjugate) {
-    const re = this.#define(`loadSplat<T>(${table}, ${2 * index})`);
-    const im = this.#define(`loadSplat<T>(${table}, ${2 * index + 1})`, isConjugate ? -1 : 1);
+    const entry = (i) =>
+      `sizeof<T>() === 4 ? v128.load32_splat(${table}, ${4 * i}) : v128.load64_splat(${table}, ${8 * i})`;
+    const re = this.#define(entry(2 * index));
+    const im = this.#define(entry(2 * index + 1), isConjugate ? -1 : 1);
     return {
       re: this.#sum(this.#product(a.re, re), negate(this.#product(a.im, im))),
       im: this.#sum(this.#product(a.re, im), this.#product(a.im, re)),

@@ -3,7 +3,7 @@
 import { dft, Program } from "./fft-butterflies.mjs";
 
 /** As in src/fft/plan.ts. */
-const RADICES = { first: [2, 4, 6, 8, 10, 12], middle: [3, 4, 5], last: [2, 3, 4, 5, 6, 8, 9, 10, 12] };
+const RADICES = { first: [2, 4, 6], middle: [3, 4, 5], last: [2, 3, 4, 5, 6, 8] };
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 
@@ -14,9 +14,11 @@ const range = (count) => Array.from({ length: count }, (_, i) => i);
 function butterfly(sources, targets, isInverse, isTwiddled) {
   const program = new Program();
   const twiddle = (value, r) => (isTwiddled && r > 0 ? program.timesLoaded(value, "w", r - 1, isInverse) : value);
-  const inputs = sources.map((address) => program.load(address));
-  const outputs = isInverse ? dft(program, inputs.map(twiddle), 1) : dft(program, inputs, -1).map(twiddle);
-  for (const [r, address] of targets.entries()) if (address) program.store(address, outputs[r]);
+  const inputs = sources.map((address, r) => (isInverse ? twiddle(program.load(address), r) : program.load(address)));
+  // The engine keeps loads in their order, so each twiddle is loaded only once the store before it has freed registers.
+  for (const [r, value] of dft(program, inputs, isInverse ? 1 : -1).entries()) {
+    if (targets[r]) program.store(targets[r], isInverse ? value : twiddle(value, r));
+  }
   return program.lines.join("\n");
 }
 
@@ -38,13 +40,18 @@ ${isInverse ? butterfly(cells, outer, true, true) : butterfly(outer, cells, fals
 }}`;
 }
 
+/** The twiddles of a block's first butterfly are all 1. */
 function middlePass(radix, isInverse) {
-  const cells = range(radix).map((r) => `(p + step * ${r})`);
+  const cellsAt = (p) => range(radix).map((r) => `(${p} + step * ${r})`);
+  const twiddleBytes = `${2 * (radix - 1)} * sizeof<T>()`;
   return `(line: usize, end: usize, q: i32, twiddles: usize): void {
 const step = usize(q) * 32;
 for (let block = line; block < end; block += step * ${radix}) {
-for (let p = block, w = twiddles; p < block + step; p += 32, w += ${2 * (radix - 1)} * sizeof<T>()) {
-${butterfly(cells, cells, isInverse, true)}
+{
+${butterfly(cellsAt("block"), cellsAt("block"), isInverse, false)}
+}
+for (let p = block + 32, w = twiddles + ${twiddleBytes}; p < block + step; p += 32, w += ${twiddleBytes}) {
+${butterfly(cellsAt("p"), cellsAt("p"), isInverse, true)}
 }}}`;
 }
 
@@ -72,7 +79,7 @@ function family(sort, write, isInverse) {
 export function passesSource() {
   const passes = Object.entries({ first: firstPass, middle: middlePass, last: lastPass });
   return [
-    'import { loadSplat, splatOf } from "../precision";',
+    'import { splatOf } from "../precision";',
     "const ZERO = memory.data(32, 16);",
     ...passes.flatMap(([sort, write]) => [false, true].flatMap((isInverse) => family(sort, write, isInverse))),
   ].join("\n");

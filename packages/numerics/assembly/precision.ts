@@ -38,23 +38,35 @@ export function productIm<T>(a: v128, b: v128, c: v128, d: v128): v128 {
   return v128.add<T>(v128.mul<T>(a, d), v128.mul<T>(b, c));
 }
 
-/** Transposes a square of lanes: one vector at each step of `sourceStride` into one at each step of `targetStride`. */
-export function transpose<T>(source: usize, sourceStride: usize, target: usize, targetStride: usize): void {
-  const a = v128.load(source);
-  const b = v128.load(source + sourceStride);
+/**
+ * Transposes a square of lanes, from the vectors at four addresses to those at four others. With two lanes, only the
+ * first two of each are used.
+ */
+export function transpose<T>(
+  from0: usize,
+  from1: usize,
+  from2: usize,
+  from3: usize,
+  to0: usize,
+  to1: usize,
+  to2: usize,
+  to3: usize,
+): void {
+  const a = v128.load(from0);
+  const b = v128.load(from1);
   if (sizeof<T>() === 8) {
-    v128.store(target, v128.shuffle<f64>(a, b, 0, 2));
-    v128.store(target + targetStride, v128.shuffle<f64>(a, b, 1, 3));
+    v128.store(to0, v128.shuffle<f64>(a, b, 0, 2));
+    v128.store(to1, v128.shuffle<f64>(a, b, 1, 3));
     return;
   }
-  const c = v128.load(source + sourceStride * 2);
-  const d = v128.load(source + sourceStride * 3);
+  const c = v128.load(from2);
+  const d = v128.load(from3);
   const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
   const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
   const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
   const highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-  v128.store(target, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
-  v128.store(target + targetStride, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
-  v128.store(target + targetStride * 2, v128.shuffle<f64>(highAB, highCD, 0, 2));
-  v128.store(target + targetStride * 3, v128.shuffle<f64>(highAB, highCD, 1, 3));
+  v128.store(to0, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
+  v128.store(to1, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
+  v128.store(to2, v128.shuffle<f64>(highAB, highCD, 0, 2));
+  v128.store(to3, v128.shuffle<f64>(highAB, highCD, 1, 3));
 }

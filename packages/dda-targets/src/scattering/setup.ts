@@ -157,7 +157,8 @@ export function discretize(
   const discretization = staircase(lattice, polarizability);
   checkMaterialCount(target, discretization.materials);
   if (!isPeriodic && hasMetal(optics)) {
-    const cure = obstacle ? "Compare two lattices." : "Use surface: smooth.";
+    const isPossible = !obstacleToSmooth(target, { surface: "smooth" }, optics);
+    const cure = isPossible ? "Use surface: smooth." : "Compare two lattices.";
     warn(
       options,
       "staircase-metal",

@@ -11,8 +11,10 @@ export interface AxisPlan {
   readonly extent: number;
   readonly points: number;
   readonly isMirrored: boolean;
-  /** Whether each frequency has its own row of G. Otherwise k and −k share one. */
-  readonly keepsAllRows: boolean;
+  /** The frequency of each row of G's transform. Where G is even or odd, k and −k share a row. */
+  readonly frequencies: readonly number[];
+  /** Whether its frequencies are spread over lanes, as those of A are. */
+  readonly isInLanes: boolean;
   /** The cells of a transformed line. Unfolding a mirrored one adds two. */
   readonly slots: number;
   /** The separations at which G is sampled, and the rows of its transform. */
@@ -20,36 +22,41 @@ export interface AxisPlan {
   readonly rows: number;
 }
 
+function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+/** Lanes share a block of G with their opposites only if all four can: so the first rows, in fours, have twins. */
+function twinnedRows(length: number): number {
+  return 4 * Math.floor((length / 2 - 1) / 4);
+}
+
+function rowFrequencies(length: number, isSymmetric: boolean, isInLanes: boolean): number[] {
+  if (!isSymmetric) return upTo(length);
+  if (!isInLanes) return upTo(length / 2 + 1);
+  return [...upTo(length - twinnedRows(length) - 1).map((k) => k + 1), 0];
+}
+
 /** `isSymmetric` says, for x, y and z, whether G is even or odd along it; it is not along a period that the light slants along. */
 export function planAxes({ order, extent, points, isMirrored }: Axes, isSymmetric: readonly boolean[]): AxisPlan[] {
   return order.map((axis, i) => {
-    // The frequencies of A are spread over lanes.
-    const fft = FftPlan.atLeast(2 * points[i], i === 0 ? 4 : 2);
+    const isInLanes = i === 0;
+    const fft = FftPlan.atLeast(2 * points[i], isInLanes ? 4 : 2);
     const greenFft = isMirrored[i] ? new FftPlan(2 * fft.length) : fft;
-    const keepsAllRows = i === 0 || !isSymmetric[axis];
+    const frequencies = rowFrequencies(greenFft.length, isSymmetric[axis], isInLanes);
     return {
       fft,
       greenFft,
       extent: extent[i],
       points: points[i],
       isMirrored: isMirrored[i],
-      keepsAllRows,
+      frequencies,
+      isInLanes,
       slots: fft.length + (isMirrored[i] ? 2 : 0),
       samples: extent[i] * (isSymmetric[axis] ? 1 : 2),
-      rows: keepsAllRows ? greenFft.length : greenFft.length / 2 + 1,
+      rows: frequencies.length,
     };
   });
-}
-
-function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
-}
-
-/** The frequency of each row of G. If all are kept, they are in the order in which the transform leaves them. */
-function rowFrequencies({ greenFft, keepsAllRows, rows }: AxisPlan): number[] {
-  const frequencies = upTo(rows);
-  if (keepsAllRows) for (let k = 0; k < rows; k++) frequencies[greenFft.placeOf(k)] = k;
-  return frequencies;
 }
 
 /** For k up to L/2: the cells of k and L − k, and the cell for the second once unfolded, which differs where they coincide. */
@@ -62,19 +69,24 @@ function mirrorPairs({ fft, isMirrored }: AxisPlan): number[][] {
 
 /** (cell, row of G, −1 if that row is mirrored), in the order of the rows, so that G is read straight through. */
 function slotTable(plan: AxisPlan): number[][] {
-  const { fft, keepsAllRows, isMirrored, rows } = plan;
-  if (keepsAllRows) return upTo(rows).map((place) => [place, place, 0]);
-  if (isMirrored)
-    return mirrorPairs(plan)
-      .flatMap(([low, , spare], k) => [
-        [low, k, 0],
-        [spare, fft.length - k, 0],
-      ])
-      .sort((p, q) => p[1] - q[1]);
-  return upTo(rows).flatMap((k) => [
-    [fft.placeOf(k), k, 0],
-    ...(k > 0 && k < rows - 1 ? [[fft.placeOf(-k), k, -1]] : []),
-  ]);
+  const { fft, frequencies, isMirrored, isInLanes, rows } = plan;
+  if (isMirrored) {
+    const slots = mirrorPairs(plan).flatMap(([low, , spare], k) => [
+      [low, k, 0],
+      [spare, fft.length - k, 0],
+    ]);
+    return slots.sort((p, q) => p[1] - q[1]);
+  }
+  const hasTwin = (row: number): boolean =>
+    rows < fft.length && (isInLanes ? row < twinnedRows(fft.length) : row > 0 && row < rows - 1);
+  const group = isInLanes ? 4 : 1;
+  return upTo(rows / group).flatMap((i) => {
+    const own = upTo(group).map((lane) => group * i + lane);
+    return [
+      ...own.map((row) => [fft.placeOf(frequencies[row]), row, 0]),
+      ...own.filter(hasTwin).map((row) => [fft.placeOf(-frequencies[row]), row, -1]),
+    ];
+  });
 }
 
 /** Writes an axis's record, and returns its address. */
@@ -94,6 +106,6 @@ export function storeAxis(arena: Arena, precision: Precision, plan: AxisPlan): n
     table(slotTable(plan).flatMap(([cell, row, flip]) => [cell * CELL_BYTES, row, flip])),
     ...[pairs.length, table(pairs.flat().map((cell) => cell * CELL_BYTES)), twiddles.byteOffset],
     ...[greenFft === fft ? fftAddress : greenFft.store(arena, precision), extent, plan.samples, plan.rows],
-    table(rowFrequencies(plan).flatMap((k) => [greenFft.placeOf(k) * CELL_BYTES, greenFft.placeOf(-k) * CELL_BYTES])),
+    table(plan.frequencies.flatMap((k) => [greenFft.placeOf(k) * CELL_BYTES, greenFft.placeOf(-k) * CELL_BYTES])),
   ]);
 }

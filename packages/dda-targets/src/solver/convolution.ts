@@ -32,7 +32,7 @@ function oddLines(bytes: number): number {
 
 /** The sizes of the work arrays, in bytes. */
 export function convolutionSizes([a, b, c]: readonly AxisPlan[], lanes: number, periodic: boolean) {
-  const blocks = a.slots / lanes;
+  const [blocks, greenBlocks] = [a.slots / lanes, a.rows / lanes];
   const spectrumRowBytes = roundUp(c.points, lanes) * CELL_BYTES;
   const spectrumBlockBytes = oddLines(3 * b.points * spectrumRowBytes);
   const greenBlockBytes = oddLines(6 * Math.max(b.rows * c.rows, b.samples * roundUp(c.samples, lanes)) * CELL_BYTES);
@@ -46,9 +46,10 @@ export function convolutionSizes([a, b, c]: readonly AxisPlan[], lanes: number, 
   const squares = 1 + (a.extent - 1) ** 2 + (b.extent - 1) ** 2 + (c.extent - 1) ** 2;
   const form = periodic ? TENSORS : squares < samples ? BY_SQUARE : BY_SAMPLE;
   const tableBytes = periodic ? 96 * samples : 32 * Math.min(squares, samples);
-  const sharedBytes = blocks * (spectrumBlockBytes + greenBlockBytes) + tableBytes;
+  const sharedBytes = blocks * spectrumBlockBytes + greenBlocks * greenBlockBytes + tableBytes;
   return {
     blocks,
+    greenBlocks,
     spectrumRowBytes,
     spectrumBlockBytes,
     greenBlockBytes,
@@ -103,7 +104,7 @@ export class Convolution {
       spectrum: arena.allocate(blocks * sizes.spectrumBlockBytes),
       spectrumRowBytes: sizes.spectrumRowBytes,
       spectrumBlockBytes: sizes.spectrumBlockBytes,
-      green: arena.allocate(blocks * sizes.greenBlockBytes),
+      green: arena.allocate(sizes.greenBlocks * sizes.greenBlockBytes),
       greenBlockBytes: sizes.greenBlockBytes,
     });
   }
@@ -123,7 +124,7 @@ export class Convolution {
       vectors: [this.#table, this.#table],
       numbers: [this.#form, normalization],
     });
-    await this.#machine.call("greenAcross", { nanoseconds, items: this.#work.blocks });
+    await this.#machine.call("greenAcross", { nanoseconds, items: a.rows / this.#machine.lanes });
     this.#current = key;
   }
 

@@ -3,12 +3,12 @@ import type { Arena } from "../wasm/arena.ts";
 export type Precision = "single" | "double";
 
 /**
- * The radices that assembly/fft-passes.mjs writes, with the cost of each for one point: its arithmetic, loads and
- * stores, and for the large ones the registers that they spill.
+ * The radices that assembly/fft-passes.mjs writes, with the measured cost of each for one point. Larger ones need more
+ * than the sixteen vector registers, and are slower than two small passes.
  */
-const FIRST = { 2: 7, 4: 10, 6: 14, 8: 15, 10: 20, 12: 20 };
-const MIDDLE = { 3: 14, 4: 13, 5: 19 };
-const LAST = { 2: 7, 3: 10, 4: 9, 5: 14, 6: 12, 8: 12, 9: 19, 10: 18, 12: 16 };
+const FIRST = { 2: 7, 4: 9, 6: 11 };
+const MIDDLE = { 3: 9, 4: 9, 5: 15 };
+const LAST = { 2: 6, 3: 7, 4: 6, 5: 12, 6: 10, 8: 12 };
 
 interface Factoring {
   readonly radices: readonly number[];
@@ -65,7 +65,7 @@ export class FftPlan {
       length += multiple
     ) {
       // A longer axis also lengthens the work along the others, which costs about twice its own.
-      const cost = length * (60 + (cheapest(length, FIRST, tailOf)?.cost ?? Infinity));
+      const cost = length * (50 + (cheapest(length, FIRST, tailOf)?.cost ?? Infinity));
       if (cost < best.cost) best = { length, cost };
     }
     return new FftPlan(best.length);
