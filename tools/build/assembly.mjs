@@ -27,7 +27,7 @@ function inlineMore(binary) {
   const module = binaryen.readBinary(binary);
   module.setFeatures(FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
   binaryen.setDebugInfo(true);
-  binaryen.setFlexibleInlineMaxSize(400);
+  binaryen.setFlexibleInlineMaxSize(800);
   binaryen.setAllowInliningFunctionsWithLoops(false);
   module.optimize();
   return module.emitBinary();

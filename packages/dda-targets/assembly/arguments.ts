@@ -1,15 +1,15 @@
 // The entries of `args`, as in src/solver/machine.ts.
 import { args } from "./inputs";
 
-const TASKS = 0;
+export const TASKS = 0;
 /** Addresses of vectors. */
 export const TARGET = 1;
 export const FIRST = 2;
 export const SECOND = 3;
-/** Two complex numbers, or other numbers that a kernel names. */
-export const NUMBERS = 4;
 /** [mirror: none, B, C, both][component]: the sign that a component of the field takes in that mirror. */
-const SIGNS = 8;
+const SIGNS = 4;
+/** Numbers that a kernel names. */
+export const NUMBERS = 16;
 
 export function argument(index: i32): f64 {
   return load<f64>(args + usize(index) * 8);

@@ -42,6 +42,14 @@ import {
 
 const TENSOR_BYTES: usize = 6 * CELL_BYTES;
 
+/** Vectors of lines that are transformed along A together, as in src/solver/convolution.ts. */
+const BATCH = 8;
+
+/** An odd stride, so that the cells of a column do not compete for the same sets of the cache. */
+function oddBytes(cells: i32): usize {
+  return usize(cells | 1) * CELL_BYTES;
+}
+
 function spanEnd(b: i32, end: i32): i32 {
   return load<i32>(spans + usize(2 * b + end) * 4);
 }
@@ -81,105 +89,147 @@ function spectrumRow(component: i32, b: i32): usize {
   return spectrum + usize(component * count(axisB, POINTS) + b) * spectrumRowBytes;
 }
 
-/** Deals a transformed line out to the blocks of the spectrum, or collects it from them. */
-function moveFrequencies<T>(line: usize, row: usize, isForward: bool): void {
+/** Deals transformed lines out to the blocks of the spectrum, or collects them. Each block gets one unbroken run. */
+function moveFrequencies<T>(lines: usize, linesEnd: usize, row: usize, isForward: bool): void {
   const blockBytes = spectrumBlockBytes;
+  const lineBytes = oddBytes(count(axisA, SLOT_COUNT));
   const end = pointer(axisA, SLOTS) + usize(count(axisA, SLOT_COUNT)) * SLOT_BYTES;
   for (let slot = pointer(axisA, SLOTS); slot < end; slot += usize(lanesOf<T>()) * SLOT_BYTES, row += blockBytes) {
-    transposeCells<T>(
-      line + load<usize>(slot),
-      line + load<usize>(slot, 12),
-      line + load<usize>(slot, 24),
-      line + load<usize>(slot, 36),
-      row,
-      isForward,
-    );
-  }
-}
-
-export function forwardAlongA<T>(task: i32, rows: usize): void {
-  const points = count(axisA, POINTS);
-  const line = rows + usize(3 * points) * CELL_BYTES;
-  for (let b = shareStart(task, count(axisB, POINTS)); b < shareStart(task + 1, count(axisB, POINTS)); b++) {
-    for (let c = spanEnd(b, 0); c < spanEnd(b, 1); c += lanesOf<T>()) {
-      for (let at = rows; at < line; at += CELL_BYTES) {
-        v128.store(at, splatOf<T>(0));
-        v128.store(at, splatOf<T>(0), 16);
-      }
-      moveSites<T>(rows, b, c, true);
-      for (let component = 0; component < 3; component++) {
-        forwardFft<T>(pointer(axisA, PLAN), rows + usize(component * points) * CELL_BYTES, CELL_BYTES, 0, points, line);
-        moveFrequencies<T>(line, spectrumRow(component, b) + usize(c) * CELL_BYTES, true);
-      }
+    const a = load<usize>(slot);
+    const b = load<usize>(slot, 12);
+    const c = load<usize>(slot, 24);
+    const d = load<usize>(slot, 36);
+    for (let line = lines, at = row; line < linesEnd; line += lineBytes, at += usize(lanesOf<T>()) * CELL_BYTES) {
+      transposeCells<T>(line + a, line + b, line + c, line + d, at, isForward);
     }
   }
 }
 
-export function inverseAlongA<T>(task: i32, rows: usize): void {
+/** Transforms the lines from (b, firstC) on, `groups` vectors of them, between `dipoles` and the spectrum. */
+function batchAlongA<T>(own: usize, b: i32, firstC: i32, groups: i32, isForward: bool): void {
+  const plan = pointer(axisA, PLAN);
   const points = count(axisA, POINTS);
-  const line = rows + usize(3 * points) * CELL_BYTES;
+  const rowBytes = usize(points) * CELL_BYTES;
+  const lineBytes = oddBytes(count(axisA, SLOT_COUNT));
+  const lines = own + usize(3 * groups) * rowBytes;
+  const linesEnd = lines + usize(groups) * lineBytes;
+  if (isForward) {
+    for (let at = own; at < lines; at += CELL_BYTES) {
+      v128.store(at, splatOf<T>(0));
+      v128.store(at, splatOf<T>(0), 16);
+    }
+    for (let i = 0; i < groups; i++) moveSites<T>(own + usize(3 * i) * rowBytes, b, firstC + i * lanesOf<T>(), true);
+  }
+  for (let component = 0; component < 3; component++) {
+    const cells = spectrumRow(component, b) + usize(firstC) * CELL_BYTES;
+    if (!isForward) moveFrequencies<T>(lines, linesEnd, cells, false);
+    for (let line = lines, row = own + usize(component) * rowBytes; line < linesEnd; line += lineBytes) {
+      if (isForward) forwardFft<T>(plan, row, CELL_BYTES, 0, points, line);
+      else inverseFft<T>(plan, line, row, CELL_BYTES, 0, points);
+      row += 3 * rowBytes;
+    }
+    if (isForward) moveFrequencies<T>(lines, linesEnd, cells, true);
+  }
+  if (isForward) return;
+  for (let i = 0; i < groups; i++) moveSites<T>(own + usize(3 * i) * rowBytes, b, firstC + i * lanesOf<T>(), false);
+}
+
+export function alongA<T>(task: i32, own: usize, isForward: bool): void {
   for (let b = shareStart(task, count(axisB, POINTS)); b < shareStart(task + 1, count(axisB, POINTS)); b++) {
-    for (let c = spanEnd(b, 0); c < spanEnd(b, 1); c += lanesOf<T>()) {
-      for (let component = 0; component < 3; component++) {
-        moveFrequencies<T>(line, spectrumRow(component, b) + usize(c) * CELL_BYTES, false);
-        inverseFft<T>(pointer(axisA, PLAN), line, rows + usize(component * points) * CELL_BYTES, CELL_BYTES, 0, points);
-      }
-      moveSites<T>(rows, b, c, false);
+    for (let c = spanEnd(b, 0); c < spanEnd(b, 1); c += BATCH * lanesOf<T>()) {
+      batchAlongA<T>(own, b, c, min(BATCH, (spanEnd(b, 1) - c) / lanesOf<T>()), isForward);
     }
   }
 }
 
-/** Stores one row of the tensor times the vector (u, v, w). */
-function storeProduct<T>(
-  target: usize,
-  flip: v128,
-  p: usize,
-  q: usize,
-  r: usize,
-  uRe: v128,
-  uIm: v128,
-  vRe: v128,
-  vIm: v128,
-  wRe: v128,
-  wIm: v128,
-): void {
-  const pRe = v128.load(p);
-  const pIm = v128.load(p, 16);
-  let re = productRe<T>(pRe, pIm, uRe, uIm);
-  let im = productIm<T>(pRe, pIm, uRe, uIm);
-  const qRe = v128.load(q);
-  const qIm = v128.load(q, 16);
-  re = v128.add<T>(re, productRe<T>(qRe, qIm, vRe, vIm));
-  im = v128.add<T>(im, productIm<T>(qRe, qIm, vRe, vIm));
-  const rRe = v128.load(r);
-  const rIm = v128.load(r, 16);
-  v128.store(target, v128.xor(flip, v128.add<T>(re, productRe<T>(rRe, rIm, wRe, wIm))));
-  v128.store(target, v128.xor(flip, v128.add<T>(im, productIm<T>(rRe, rIm, wRe, wIm))), 16);
+function timesRe<T>(cell: usize, re: v128, im: v128): v128 {
+  return productRe<T>(v128.load(cell), v128.load(cell, 16), re, im);
 }
 
-/** The sign bit in every lane if a slot's row of G is mirrored: G(−k) is G(k) with that component negated on both sides. */
-function flipOf<T>(slot: usize): v128 {
-  return v128.and(v128.load32_splat(slot, 8), splatOf<T>(-0.0));
+function timesIm<T>(cell: usize, re: v128, im: v128): v128 {
+  return productIm<T>(v128.load(cell), v128.load(cell, 16), re, im);
 }
 
-/** Multiplies three lines along B by one plane of G. */
-function multiply<T>(lines: usize, lineBytes: usize, plane: usize, flipA: v128, flipC: v128): void {
+function storeCell(cell: usize, re: v128, im: v128): void {
+  v128.store(cell, re);
+  v128.store(cell, im, 16);
+}
+
+function plus<T>(sum: v128, term: v128, isNegated: bool): v128 {
+  return isNegated ? v128.sub<T>(sum, term) : v128.add<T>(sum, term);
+}
+
+/**
+ * Multiplies one cell of three lines by G, with AB and AC negated as asked; BC then has the product of their signs.
+ * It takes six complex products and not nine: row u is AB (u + v) + AC (u + w) + (AA − AB − AC) u, the first two terms
+ * serve the other rows too, and green.ts leaves the last factor in the place of AA.
+ */
+function multiplyCell<T>(u: usize, lineBytes: usize, g: usize, ab: bool, ac: bool): void {
+  const v = u + lineBytes;
+  const w = v + lineBytes;
+  const uRe = v128.load(u);
+  const uIm = v128.load(u, 16);
+  const vRe = v128.load(v);
+  const vIm = v128.load(v, 16);
+  let re = plus<T>(uRe, vRe, ab);
+  let im = plus<T>(uIm, vIm, ab);
+  const uvRe = timesRe<T>(g + 32, re, im);
+  const uvIm = timesIm<T>(g + 32, re, im);
+  const wRe = v128.load(w);
+  const wIm = v128.load(w, 16);
+  re = plus<T>(uRe, wRe, ac);
+  im = plus<T>(uIm, wIm, ac);
+  const uwRe = timesRe<T>(g + 64, re, im);
+  const uwIm = timesIm<T>(g + 64, re, im);
+  storeCell(
+    u,
+    v128.add<T>(timesRe<T>(g, uRe, uIm), v128.add<T>(uvRe, uwRe)),
+    v128.add<T>(timesIm<T>(g, uRe, uIm), v128.add<T>(uvIm, uwIm)),
+  );
+  re = plus<T>(vRe, wRe, ab !== ac);
+  im = plus<T>(vIm, wIm, ab !== ac);
+  const vwRe = timesRe<T>(g + 128, re, im);
+  const vwIm = timesIm<T>(g + 128, re, im);
+  storeCell(
+    v,
+    plus<T>(v128.add<T>(timesRe<T>(g + 96, vRe, vIm), vwRe), uvRe, ab),
+    plus<T>(v128.add<T>(timesIm<T>(g + 96, vRe, vIm), vwIm), uvIm, ab),
+  );
+  storeCell(
+    w,
+    plus<T>(plus<T>(timesRe<T>(g + 160, wRe, wIm), vwRe, ab !== ac), uwRe, ac),
+    plus<T>(plus<T>(timesIm<T>(g + 160, wRe, wIm), vwIm, ab !== ac), uwIm, ac),
+  );
+}
+
+/**
+ * Multiplies three lines along B by one plane of G. Where a frequency is the opposite of its row's, the components of G
+ * that are odd along that axis change sign. Each case has its own copy of the arithmetic, so that signs cost nothing.
+ */
+function multiply<T>(lines: usize, lineBytes: usize, plane: usize, flipA: i32, flipC: i32): void {
   const end = pointer(axisB, SLOTS) + usize(count(axisB, SLOT_COUNT)) * SLOT_BYTES;
   for (let slot = pointer(axisB, SLOTS); slot < end; slot += SLOT_BYTES) {
     const u = lines + load<usize>(slot);
-    const v = u + lineBytes;
-    const w = v + lineBytes;
     const g = plane + load<usize>(slot, 4) * TENSOR_BYTES;
-    const flipB = flipOf<T>(slot);
-    const uRe = v128.xor(flipA, v128.load(u));
-    const uIm = v128.xor(flipA, v128.load(u, 16));
-    const vRe = v128.xor(flipB, v128.load(v));
-    const vIm = v128.xor(flipB, v128.load(v, 16));
-    const wRe = v128.xor(flipC, v128.load(w));
-    const wIm = v128.xor(flipC, v128.load(w, 16));
-    storeProduct<T>(u, flipA, g, g + 32, g + 64, uRe, uIm, vRe, vIm, wRe, wIm);
-    storeProduct<T>(v, flipB, g + 32, g + 96, g + 128, uRe, uIm, vRe, vIm, wRe, wIm);
-    storeProduct<T>(w, flipC, g + 64, g + 128, g + 160, uRe, uIm, vRe, vIm, wRe, wIm);
+    if (flipA === load<i32>(slot, 8)) {
+      if (flipA === flipC) multiplyCell<T>(u, lineBytes, g, false, false);
+      else multiplyCell<T>(u, lineBytes, g, false, true);
+    } else if (flipA === flipC) multiplyCell<T>(u, lineBytes, g, true, false);
+    else multiplyCell<T>(u, lineBytes, g, true, true);
+  }
+}
+
+/**
+ * Draws a block into this core's cache. WebAssembly has no prefetch, but a loop that only rewrites a word of each cache
+ * line keeps far more fetches in flight than the transforms do.
+ */
+function fetchBlock(blockOffset: usize): void {
+  for (let component = 0; component < 3; component++) {
+    for (let b = 0; b < count(axisB, POINTS); b++) {
+      const cells = spectrumRow(component, b) + blockOffset;
+      const end = cells + usize(spanEnd(b, 1)) * CELL_BYTES;
+      for (let at = cells + usize(spanEnd(b, 0)) * CELL_BYTES; at < end; at += 64) store<i32>(at, load<i32>(at));
+    }
   }
 }
 
@@ -204,9 +254,8 @@ function alongC<T>(blockOffset: usize, slab: usize, slabRowBytes: usize, isForwa
 export function convolveBlocks<T>(task: i32, slab: usize): void {
   const plan = pointer(axisB, PLAN);
   const points = count(axisB, POINTS);
-  // Odd strides, so that the cells of a column do not compete for the same sets of the cache.
-  const slabRowBytes = usize(count(axisC, SLOT_COUNT) | 1) * CELL_BYTES;
-  const lineBytes = usize(count(axisB, SLOT_COUNT) | 1) * CELL_BYTES;
+  const slabRowBytes = oddBytes(count(axisC, SLOT_COUNT));
+  const lineBytes = oddBytes(count(axisB, SLOT_COUNT));
   const componentBytes = usize(points) * slabRowBytes;
   const lines = slab + componentBytes * 3;
   const blocks = count(axisA, SLOT_COUNT) / lanesOf<T>();
@@ -214,6 +263,7 @@ export function convolveBlocks<T>(task: i32, slab: usize): void {
   for (let block = shareStart(task, blocks); block < shareStart(task + 1, blocks); block++) {
     const lane = pointer(axisA, SLOTS) + usize(block * lanesOf<T>()) * SLOT_BYTES;
     const tensors = green + (load<usize>(lane, 4) / usize(lanesOf<T>())) * greenBlockBytes;
+    fetchBlock(usize(block) * spectrumBlockBytes);
     alongC<T>(usize(block) * spectrumBlockBytes, slab, slabRowBytes, true);
     for (let slot = pointer(axisC, SLOTS); slot < end; slot += SLOT_BYTES) {
       const column = slab + load<usize>(slot);
@@ -223,7 +273,7 @@ export function convolveBlocks<T>(task: i32, slab: usize): void {
         unfold<T>(axisB, line, mirrorSign(1, component));
       }
       const plane = load<usize>(slot, 4) * usize(count(axisB, ROW_COUNT)) * TENSOR_BYTES;
-      multiply<T>(lines, lineBytes, tensors + plane, flipOf<T>(lane), flipOf<T>(slot));
+      multiply<T>(lines, lineBytes, tensors + plane, load<i32>(lane, 8), load<i32>(slot, 8));
       for (let component = 0; component < 3; component++) {
         const line = lines + usize(component) * lineBytes;
         fold<T>(axisB, line, mirrorSign(1, component));

@@ -94,6 +94,20 @@ export function greenAlongA<T>(task: i32, own: usize): void {
   }
 }
 
+/** Takes the other two components of its row from each diagonal one, for the product in convolution.ts. */
+function reduceDiagonals<T>(tensors: usize, end: usize): void {
+  for (let tensor = tensors; tensor < end; tensor += 6 * CELL_BYTES) {
+    for (let part = tensor; part < tensor + CELL_BYTES; part += 16) {
+      const ab = v128.load(part, 32);
+      const ac = v128.load(part, 64);
+      const bc = v128.load(part, 128);
+      v128.store(part, v128.sub<T>(v128.load(part), v128.add<T>(ab, ac)));
+      v128.store(part, v128.sub<T>(v128.load(part, 96), v128.add<T>(ab, bc)), 96);
+      v128.store(part, v128.sub<T>(v128.load(part, 160), v128.add<T>(ac, bc)), 160);
+    }
+  }
+}
+
 export function greenAcross<T>(task: i32, slab: usize): void {
   const samplesB = count(axisB, SAMPLES);
   const rowsC = count(axisC, ROW_COUNT);
@@ -121,5 +135,6 @@ export function greenAcross<T>(task: i32, slab: usize): void {
         transformGreen<T>(axisB, samples, slabRowBytes, parity(component, 1), lines, target, 6 * CELL_BYTES);
       }
     }
+    reduceDiagonals<T>(own, own + usize(6 * rowsC * count(axisB, ROW_COUNT)) * CELL_BYTES);
   }
 }

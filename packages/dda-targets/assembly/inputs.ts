@@ -23,7 +23,7 @@ export let spans: usize = 0;
 export let spectrum: usize = 0;
 export let spectrumRowBytes: usize = 0;
 export let spectrumBlockBytes: usize = 0;
-/** The transform of G: cells as [block][row of C][row of B][6]. */
+/** The transform of G: cells as [block][row of C][row of B][6], with the diagonal reduced as green.ts says. */
 export let green: usize = 0;
 export let greenBlockBytes: usize = 0;
 /** A vector of one layer: the dipoles P going into the convolution, and their field coming out. */
@@ -36,6 +36,14 @@ export let normals: usize = 0;
 export let coefficients: usize = 0;
 export let dampingStarts: usize = 0;
 export let dampingEntries: usize = 0;
+
+/** For classes.ts. A mirror negates the component normal to it: `classFlips` has that mirror's bit, three bits a component. */
+export let classCount: i32 = 0;
+export let classFlips: i32 = 0;
+export let orbitCount: i32 = 0;
+/** [image][orbit] sites, and T as [to split, to join][orbit, padded to whole vectors]. */
+export let orbitSites: usize = 0;
+export let orbitWeights: usize = 0;
 
 /** [task][4] doubles: each task's share of a sum. */
 export let partialSums: usize = 0;

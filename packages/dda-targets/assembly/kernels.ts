@@ -1,5 +1,6 @@
 // The kernels of the dipole solver. Those with two precisions have one body, and a name ending in 32 or 64.
-import { convolveBlocks, forwardAlongA, inverseAlongA } from "./convolution";
+import { changeBasis } from "./classes";
+import { alongA, convolveBlocks } from "./convolution";
 import { farField, nearField } from "./fields";
 import { greenAcross, greenAlongA } from "./green";
 import { scratch, scratchStride } from "./inputs";
@@ -29,11 +30,11 @@ export function greenAcross64(task: i32, thread: i32): void {
 }
 
 export function forwardAlongA32(task: i32, thread: i32): void {
-  forwardAlongA<f32>(task, scratchOf(thread));
+  alongA<f32>(task, scratchOf(thread), true);
 }
 
 export function forwardAlongA64(task: i32, thread: i32): void {
-  forwardAlongA<f64>(task, scratchOf(thread));
+  alongA<f64>(task, scratchOf(thread), true);
 }
 
 export function convolveBlocks32(task: i32, thread: i32): void {
@@ -45,11 +46,11 @@ export function convolveBlocks64(task: i32, thread: i32): void {
 }
 
 export function inverseAlongA32(task: i32, thread: i32): void {
-  inverseAlongA<f32>(task, scratchOf(thread));
+  alongA<f32>(task, scratchOf(thread), false);
 }
 
 export function inverseAlongA64(task: i32, thread: i32): void {
-  inverseAlongA<f64>(task, scratchOf(thread));
+  alongA<f64>(task, scratchOf(thread), false);
 }
 
 export function finishSmooth32(task: i32, thread: i32): void {
@@ -58,6 +59,22 @@ export function finishSmooth32(task: i32, thread: i32): void {
 
 export function finishSmooth64(task: i32, thread: i32): void {
   finishSmooth<f64>(task, scratchOf(thread));
+}
+
+export function splitClasses32(task: i32, thread: i32): void {
+  changeBasis<f32>(task, scratchOf(thread), true);
+}
+
+export function splitClasses64(task: i32, thread: i32): void {
+  changeBasis<f64>(task, scratchOf(thread), true);
+}
+
+export function joinClasses32(task: i32, thread: i32): void {
+  changeBasis<f32>(task, scratchOf(thread), false);
+}
+
+export function joinClasses64(task: i32, thread: i32): void {
+  changeBasis<f64>(task, scratchOf(thread), false);
 }
 
 export function toDipoles32(task: i32, _thread: i32): void {

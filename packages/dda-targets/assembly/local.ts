@@ -3,12 +3,16 @@
 import { loadSplat, productIm, productRe, splatOf } from "@scatterkit/numerics/assembly";
 import { address, FIRST, mirrorSign, shareStart, TARGET } from "./arguments";
 import { coefficients, dampingEntries, dampingStarts, dipoles, layerCount, normals, planeBytes, scale } from "./inputs";
-import { halfBytes } from "./vectors";
 
 /** `coefficients` is T: the self term (re, im), then for each layer 4π/(ε − 1) on three axes, and 1 if it is damped. */
 const LAYER_COEFFICIENTS: usize = 7;
 /** A damping entry: a weight for each lane, the byte offset from those sites to their neighbours, and the mirror between. */
 const ENTRY_BYTES: usize = 24;
+
+/** From a vector's real parts to its imaginary parts. */
+function halfBytes(): usize {
+  return planeBytes * usize(3 * layerCount);
+}
 
 function taskOffset(task: i32, bytes: usize): usize {
   return usize(shareStart(task, i32(bytes / 16))) * 16;

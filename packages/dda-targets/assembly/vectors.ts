@@ -1,17 +1,18 @@
 // The vector operations of the Krylov solvers. Sums are taken in double precision, a short run at a time.
+// A vector is [re, im][class][…], where the tasks are a multiple of the classes: so each task is within one class.
 import { productIm, productRe, splatOf, sumOfLanes, widened } from "@scatterkit/numerics/assembly";
-import { address, argument, FIRST, NUMBERS, SECOND, shareStart, TARGET } from "./arguments";
-import { layerCount, partialSums, planeBytes } from "./inputs";
+import { address, argument, FIRST, NUMBERS, SECOND, shareStart, TARGET, TASKS } from "./arguments";
+import { partialSums } from "./inputs";
 
 const RUN_BYTES: usize = 256;
 
-/** From a vector's real parts to its imaginary parts. */
-export function halfBytes(): usize {
-  return planeBytes * usize(3 * layerCount);
-}
+/** The numbers are the bytes from a vector's real parts to its imaginary parts, the classes, and [class][α, β][re, im]. */
+const HALF_BYTES = NUMBERS;
+const CLASSES = NUMBERS + 1;
+const FACTORS = NUMBERS + 2;
 
 function taskOffset(task: i32): usize {
-  return usize(shareStart(task, i32(halfBytes() / 16))) * 16;
+  return usize(shareStart(task, i32(address(HALF_BYTES) / 16))) * 16;
 }
 
 function storeSums(task: i32, first: v128, second: v128, third: v128, fourth: v128): void {
@@ -21,14 +22,15 @@ function storeSums(task: i32, first: v128, second: v128, third: v128, fourth: v1
 
 /** target = α first + β second. Its sums are Σ re², Σ im² and Σ re im of the target. */
 export function combine<T>(task: i32): void {
-  const half = halfBytes();
+  const half = address(HALF_BYTES);
   const target = address(TARGET);
   const u = address(FIRST);
   const v = address(SECOND);
-  const alphaRe = splatOf<T>(argument(NUMBERS));
-  const alphaIm = splatOf<T>(argument(NUMBERS + 1));
-  const betaRe = splatOf<T>(argument(NUMBERS + 2));
-  const betaIm = splatOf<T>(argument(NUMBERS + 3));
+  const factors = FACTORS + 4 * ((task * i32(argument(CLASSES))) / i32(argument(TASKS)));
+  const alphaRe = splatOf<T>(argument(factors));
+  const alphaIm = splatOf<T>(argument(factors + 1));
+  const betaRe = splatOf<T>(argument(factors + 2));
+  const betaIm = splatOf<T>(argument(factors + 3));
   const end = taskOffset(task + 1);
   let reRe = f64x2.splat(0);
   let imIm = reRe;
@@ -59,7 +61,7 @@ export function combine<T>(task: i32): void {
 
 /** The sums of the four products of the parts of two vectors: re re, im im, re im, im re. */
 export function multiplyParts<T>(task: i32): void {
-  const half = halfBytes();
+  const half = address(HALF_BYTES);
   const u = address(FIRST);
   const v = address(SECOND);
   const end = taskOffset(task + 1);

@@ -252,11 +252,12 @@ describe("conservation and symmetry", () => {
         phi: 25,
         polarization: ["z", "left", { y: 2, z: "1+1i" }],
       } satisfies DdaParams;
-      // A tiny tilt hides every mirror and quarter turn from the solver.
+      // A tiny tilt hides every mirror and quarter turn from the layout, and BiCGStab does not split into classes.
       const [fast, plain] = await Promise.all(
         [0, 1e-7].map((tilt) =>
           solve(target, {
             ...params,
+            solver: tilt ? "bicgstab" : "cocr",
             orientation: { theta: theta + tilt, beta: beta + (theta ? tilt : 30), phi: theta ? 0 : -30 },
           }),
         ),
@@ -276,6 +277,19 @@ describe("solving", () => {
     material: "1.8+0.2i",
   };
   const oblique = { wavelength, direction: [1, 2, 3], polarization: "left" } satisfies DdaParams;
+
+  test.each([9, 10])("mirrors save steps at any direction, %i across", async (across) => {
+    const filled = <T>(item: (i: number) => T): T[] => Array.from({ length: across }, (_, i) => item(i));
+    // A corner of another material, however like the first, hides the mirrors.
+    const [split, whole] = await Promise.all(
+      [1, 2].map((corner) => {
+        const grid = filled((x) => filled((y) => filled((z) => (x + y + z === 0 ? corner : 1))));
+        return solve(lump(grid, [2.2, 2.2 + 1e-12]), { ...oblique, tolerance: 1e-8 });
+      }),
+    );
+    expectClose(split("Qext"), whole("Qext"), 1e-7);
+    expect(split("iterations")[0]).toBeLessThan(0.7 * whole("iterations")[0]);
+  });
 
   test("every solver and precision gives the same answer, to its tolerance", async () => {
     const wanted = (await solve(grain, oblique))("Qext");

@@ -4,12 +4,16 @@ import { periodicGreen } from "../green/periodic.ts";
 import { radialGreen } from "../green/radial.ts";
 import { type Vector, vector } from "../vector.ts";
 import { type AxisPlan, CELL_BYTES, planAxes, storeAxis } from "./axis.ts";
+import { CLASS_SCRATCH_BYTES } from "./classes.ts";
 import { isPeriodic } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import type { Machine, Unknowns } from "./machine.ts";
 
 /** The forms of the table of G, as in assembly/green.ts. */
 const [BY_SQUARE, BY_SAMPLE, TENSORS] = [0, 1, 2];
+
+/** As in assembly/convolution.ts. */
+const BATCH = 8;
 
 /** Which G it is. */
 export interface Interaction {
@@ -38,6 +42,7 @@ export function convolutionSizes([a, b, c]: readonly AxisPlan[], lanes: number, 
   const greenBlockBytes = oddLines(6 * Math.max(b.rows * c.rows, b.samples * roundUp(c.samples, lanes)) * CELL_BYTES);
   const scratchCells = Math.max(
     6 * a.samples + 3 * a.slots,
+    BATCH * (3 * a.points + (a.slots | 1)),
     3 * b.points * (c.slots | 1) + 3 * (b.slots | 1),
     6 * b.samples * (c.rows | 1) + 2 * Math.max(b.greenFft.length, c.greenFft.length),
   );
@@ -53,7 +58,7 @@ export function convolutionSizes([a, b, c]: readonly AxisPlan[], lanes: number, 
     spectrumRowBytes,
     spectrumBlockBytes,
     greenBlockBytes,
-    scratchBytes: scratchCells * CELL_BYTES,
+    scratchBytes: Math.max(scratchCells * CELL_BYTES, CLASS_SCRATCH_BYTES),
     form,
     tableBytes,
     sharedBytes,
@@ -129,7 +134,7 @@ export class Convolution {
   }
 
   async apply(): Promise<void> {
-    const along = { nanoseconds: 6 * this.#work.along, items: this.#plans[1].points };
+    const along = { nanoseconds: 4 * this.#work.along, items: this.#plans[1].points };
     await this.#machine.call("forwardAlongA", along);
     await this.#machine.call("convolveBlocks", { nanoseconds: 12 * this.#work.across, items: this.#work.blocks });
     await this.#machine.call("inverseAlongA", along);

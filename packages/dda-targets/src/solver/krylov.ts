@@ -1,10 +1,15 @@
 // Krylov solvers. Each improves x and its residual r in place, and stops when `isDone` says so or when it breaks down.
-// The first three are for complex symmetric systems: they use the unconjugated product, and one system product a step.
+// The first three are for complex symmetric systems: they use the unconjugated product, and one system product a step,
+// and they step each class (see classes.ts) on its own.
 import { Complex } from "@scatterkit/kernel";
-import type { Machine, Scalar, Unknowns } from "./machine.ts";
+import type { Machine, Scalar, Size, Unknowns } from "./machine.ts";
 
 export interface Iteration {
   readonly machine: Machine;
+  /** How many classes the vectors are split into. */
+  readonly classes: number;
+  /** About the norm at which `isDone` will stop it. */
+  readonly goal: number;
   multiply(target: Unknowns, x: Unknowns): Promise<void>;
   /** Work vector i. */
   work(i: number): Unknowns;
@@ -23,19 +28,62 @@ function ratio(top: Scalar, bottom: Scalar): Complex | undefined {
   return quotient.isFinite() && !quotient.isZero() ? quotient : undefined;
 }
 
+/** A class rests once its residual is this share of the goal: going on would end in 0/0. */
+const RESTING_SHARE = 1e-2;
+
+/** The arithmetic of the symmetric solvers, with one scalar for each class. */
+function classwise({ machine, classes, goal }: Iteration) {
+  let norms: readonly number[] = [];
+  const addScaled = (target: Unknowns, u: Unknowns, factors: readonly Scalar[], v: Unknowns): Promise<Size[]> =>
+    machine.combineClasses(
+      target,
+      u,
+      v,
+      factors.map((factor) => [ONE, factor]),
+    );
+  return {
+    zeros: Array.from({ length: classes }, () => Complex.ZERO),
+    /** Sets target = u + factor × v. */
+    addScaled,
+    dot: (u: Unknowns, v: Unknowns): Promise<Scalar[]> => machine.dotClasses(u, v, classes),
+    /** Undefined on a breakdown. */
+    ratios(tops: readonly Scalar[], bottoms: readonly Scalar[]): Complex[] | undefined {
+      const quotients = tops.map((top, i) => (norms[i] < RESTING_SHARE * goal ? Complex.ZERO : ratio(top, bottoms[i])));
+      return quotients.every((quotient) => quotient !== undefined) ? quotients : undefined;
+    },
+    /** Takes factor × v from the residual r. Returns its whole norm, and rᵀ r for each class. */
+    async lower(r: Unknowns, factors: readonly Complex[], v: Unknowns): Promise<{ norm: number; squares: Scalar[] }> {
+      const sizes = await addScaled(
+        r,
+        r,
+        factors.map((factor) => factor.neg()),
+        v,
+      );
+      norms = sizes.map(({ norm }) => norm);
+      return { norm: Math.hypot(...norms), squares: sizes.map(({ square }) => square) };
+    },
+  };
+}
+
 /** Conjugate orthogonal conjugate residuals (Sogabe and Zhang 2007). */
-const cocr: Method = async (x, r, { machine, multiply, work, isDone }) => {
+const cocr: Method = async (x, r, iteration) => {
+  const { multiply, work, isDone } = iteration;
+  const { zeros, addScaled, dot, ratios, lower } = classwise(iteration);
   const [p, ap, ar] = [work(0).fill(0), work(1).fill(0), work(2)];
-  for (let previous: Scalar = ONE; ; ) {
+  await lower(r, zeros, r);
+  for (let previous: Scalar[] | undefined; ; ) {
     await multiply(ar, r);
-    const rho = await machine.dot(r, ar);
-    const beta = ratio(rho, previous);
+    const rho = await dot(r, ar);
+    const beta = previous ? ratios(rho, previous) : zeros;
     if (!beta) return false;
-    await machine.combine(p, ONE, r, beta, p);
-    const alpha = ratio(rho, (await machine.combine(ap, ONE, ar, beta, ap)).square);
+    await addScaled(p, r, beta, p);
+    const alpha = ratios(
+      rho,
+      (await addScaled(ap, ar, beta, ap)).map(({ square }) => square),
+    );
     if (!alpha) return false;
-    await machine.combine(x, ONE, x, alpha, p);
-    if (isDone((await machine.combine(r, ONE, r, alpha.neg(), ap)).norm)) return true;
+    await addScaled(x, x, alpha, p);
+    if (isDone((await lower(r, alpha, ap)).norm)) return true;
     previous = rho;
   }
 };
@@ -44,22 +92,24 @@ const cocr: Method = async (x, r, { machine, multiply, work, isDone }) => {
 async function conjugateGradients(
   x: Unknowns,
   r: Unknowns,
-  { machine, multiply, work, isDone }: Iteration,
+  iteration: Iteration,
   smooth?: (norm: number) => Promise<number>,
 ) {
+  const { multiply, work, isDone } = iteration;
+  const { zeros, addScaled, dot, ratios, lower } = classwise(iteration);
   const [p, ap] = [work(0), work(1)];
-  let rho = (await machine.combine(p, ONE, r, Complex.ZERO, r)).square;
-  for (;;) {
+  p.set(r);
+  for (let rho = (await lower(r, zeros, r)).squares; ; ) {
     await multiply(ap, p);
-    const alpha = ratio(rho, await machine.dot(p, ap));
+    const alpha = ratios(rho, await dot(p, ap));
     if (!alpha) return false;
-    await machine.combine(x, ONE, x, alpha, p);
-    const { norm, square } = await machine.combine(r, ONE, r, alpha.neg(), ap);
+    await addScaled(x, x, alpha, p);
+    const { norm, squares } = await lower(r, alpha, ap);
     if (isDone(smooth ? await smooth(norm) : norm)) return true;
-    const beta = ratio(square, rho);
+    const beta = ratios(squares, rho);
     if (!beta) return false;
-    await machine.combine(p, ONE, r, beta, p);
-    rho = square;
+    await addScaled(p, r, beta, p);
+    rho = squares;
   }
 }
 

@@ -9,15 +9,18 @@ export const program = new WasmProgram(kernelsBase64);
 export type Unknowns = Float32Array | Float64Array;
 
 // The entries of `args`, as in assembly/arguments.ts.
-const [TASKS, VECTORS, NUMBERS, SIGNS] = [0, 1, 4, 8];
-/** Less work than this, in nanoseconds, is not worth sharing among threads; more is cut into tasks of about this size. */
-const TASK_NANOSECONDS = 150e3;
+const [TASKS, VECTORS, SIGNS, NUMBERS] = [0, 1, 4, 16];
+const MOST_NUMBERS = 34;
+/** Less work than the first, in nanoseconds, is not worth sharing among threads; more is cut into tasks of the second. */
+const [SHARED_NANOSECONDS, TASK_NANOSECONDS] = [280e3, 70e3];
 const MOST_TASKS = 1024;
 
 export interface Call {
   /** About how long it takes in single precision. With `items` it sets the tasks, which so do not depend on the threads. */
   readonly nanoseconds: number;
   readonly items?: number;
+  /** The tasks are a multiple of this. */
+  readonly classes?: number;
   /** The target, then the first and the second operand. */
   readonly vectors?: readonly ArrayBufferView[];
   readonly numbers?: readonly number[];
@@ -33,7 +36,7 @@ export class Machine {
   readonly lanes: number;
   readonly #args: Float64Array;
   readonly #sums: Float64Array;
-  readonly #options: { readonly signal?: AbortSignal };
+  readonly #signal: AbortSignal | undefined;
   #inputs: Record<string, number>;
 
   constructor(arena: Arena, precision: Precision, layout: Layout, layers: number, signal: AbortSignal | undefined) {
@@ -42,9 +45,9 @@ export class Machine {
     this.layout = layout;
     this.layers = layers;
     this.lanes = precision === "single" ? 4 : 2;
-    this.#args = arena.doubles(SIGNS + 12).fill(1);
+    this.#args = arena.doubles(NUMBERS + MOST_NUMBERS).fill(1);
     this.#sums = arena.doubles(4 * MOST_TASKS);
-    this.#options = { signal };
+    this.#signal = signal;
     this.#inputs = {
       args: this.#args.byteOffset,
       partialSums: this.#sums.byteOffset,
@@ -74,44 +77,78 @@ export class Machine {
     this.#args.set(signs, SIGNS);
   }
 
-  call(kernel: string, { nanoseconds, items = MOST_TASKS, vectors = [], numbers = [] }: Call): Promise<void> {
-    const tasks = Math.max(1, Math.min(items, MOST_TASKS, Math.floor(nanoseconds / TASK_NANOSECONDS)));
+  call(
+    kernel: string,
+    { nanoseconds, items = MOST_TASKS, classes = 1, vectors = [], numbers = [] }: Call,
+  ): Promise<void> {
+    const wanted = nanoseconds < SHARED_NANOSECONDS ? 1 : Math.min(items, MOST_TASKS, nanoseconds / TASK_NANOSECONDS);
+    const tasks = classes * Math.max(1, Math.floor(wanted / classes));
     this.#args[TASKS] = tasks;
     for (let i = 0; i < vectors.length; i++) this.#args[VECTORS + i] = vectors[i].byteOffset;
     for (let i = 0; i < numbers.length; i++) this.#args[NUMBERS + i] = numbers[i];
-    return this.arena.run(kernel + (this.lanes === 4 ? "32" : "64"), tasks, this.#inputs, this.#options);
-  }
-
-  /** Sum i of the last call, added up in the order of the tasks. */
-  #sum(i: number): number {
-    let sum = 0;
-    for (let task = 0; task < this.#args[TASKS]; task++) sum += this.#sums[4 * task + i];
-    return sum;
-  }
-
-  /** Sets target = α u + β v, which may be either of them. Returns its norm, and targetᵀ target. */
-  async combine(
-    target: Unknowns,
-    alpha: Scalar,
-    u: Unknowns,
-    beta: Scalar,
-    v: Unknowns,
-  ): Promise<{ norm: number; square: Scalar }> {
-    await this.call("combine", {
-      nanoseconds: target.length / 2,
-      vectors: [target, u, v],
-      numbers: [alpha.re, alpha.im, beta.re, beta.im],
+    return this.arena.run(kernel + (this.lanes === 4 ? "32" : "64"), tasks, this.#inputs, {
+      signal: this.#signal,
+      isSerial: wanted === 1,
     });
-    const [reRe, imIm] = [this.#sum(0), this.#sum(1)];
-    return { norm: Math.sqrt(reRe + imIm), square: { re: reRe - imIm, im: 2 * this.#sum(2) } };
   }
 
-  /** uᵀ v, or with `conjugate`, uᴴ v. */
-  async dot(u: Unknowns, v: Unknowns, conjugate = false): Promise<Scalar> {
-    await this.call("multiplyParts", { nanoseconds: u.length / 4, vectors: [u, u, v] });
+  /** [class][4]: runs a kernel of assembly/vectors.ts, and adds up its sums in the order of the tasks. */
+  async #sumsOf(kernel: string, vectors: readonly Unknowns[], classes: number, factors: number[]): Promise<number[][]> {
+    const { length, byteLength } = vectors[0];
+    await this.call(kernel, {
+      nanoseconds: length / 2,
+      classes,
+      vectors,
+      numbers: [byteLength / 2, classes, ...factors],
+    });
+    const perClass = (4 * this.#args[TASKS]) / classes;
+    const sums = [];
+    for (let first = 0; first < classes * perClass; first += perClass) {
+      const own = [0, 0, 0, 0];
+      for (let at = 0; at < perClass; at++) own[at % 4] += this.#sums[first + at];
+      sums.push(own);
+    }
+    return sums;
+  }
+
+  /** Sets target = α u + β v, which may be either of them, with one pair of factors for each class. */
+  async combineClasses(
+    target: Unknowns,
+    u: Unknowns,
+    v: Unknowns,
+    factors: readonly (readonly [Scalar, Scalar])[],
+  ): Promise<Size[]> {
+    const numbers = [];
+    for (const [alpha, beta] of factors) numbers.push(alpha.re, alpha.im, beta.re, beta.im);
+    const sums = await this.#sumsOf("combine", [target, u, v], factors.length, numbers);
+    return sums.map(([reRe, imIm, reIm]) => ({
+      norm: Math.sqrt(reRe + imIm),
+      square: { re: reRe - imIm, im: 2 * reIm },
+    }));
+  }
+
+  /** For each class uᵀ v, or with `conjugate`, uᴴ v. */
+  async dotClasses(u: Unknowns, v: Unknowns, classes: number, conjugate = false): Promise<Scalar[]> {
     const sign = conjugate ? -1 : 1;
-    return { re: this.#sum(0) - sign * this.#sum(1), im: this.#sum(2) + sign * this.#sum(3) };
+    const sums = await this.#sumsOf("multiplyParts", [u, u, v], classes, []);
+    return sums.map(([reRe, imIm, reIm, imRe]) => ({ re: reRe - sign * imIm, im: reIm + sign * imRe }));
+  }
+
+  /** {@link combineClasses} for whole vectors. */
+  async combine(target: Unknowns, alpha: Scalar, u: Unknowns, beta: Scalar, v: Unknowns): Promise<Size> {
+    return (await this.combineClasses(target, u, v, [[alpha, beta]]))[0];
+  }
+
+  /** {@link dotClasses} for whole vectors. */
+  async dot(u: Unknowns, v: Unknowns, conjugate = false): Promise<Scalar> {
+    return (await this.dotClasses(u, v, 1, conjugate))[0];
   }
 }
 
 export type Scalar = Pick<Complex, "re" | "im">;
+
+/** Of a vector v: ‖v‖ and vᵀ v. */
+export interface Size {
+  readonly norm: number;
+  readonly square: Scalar;
+}

@@ -63,7 +63,7 @@ export function memoryNeeded(
   const arenas = plan.precisions.map((precision) => {
     const lanes = precision === "single" ? 4 : 2;
     const { sharedBytes, scratchBytes } = convolutionSizes(axes, lanes, isPeriodic(plan));
-    return sharedBytes + plan.threads * scratchBytes + ((4 + Math.max(4, 2 * depth)) * unknownSites * 96) / lanes;
+    return sharedBytes + plan.threads * scratchBytes + ((4 + Math.max(6, 2 * depth)) * unknownSites * 96) / lanes;
   });
   // Outside them: the lattice, its grid, and vectors of doubles for the terms, the solutions and their moments.
   const plain = 15 * dipoles + 8 * cells + (8 + 2 * depth) * 48 * unknownSites;

@@ -2,6 +2,7 @@
 import { Complex, type ComputeOptions } from "@scatterkit/kernel";
 import type { Precision } from "@scatterkit/numerics";
 import { cross, dot, type Vector, vector } from "../vector.ts";
+import { classAxesOf } from "./classes.ts";
 import type { Interaction } from "./convolution.ts";
 import type { ComplexVector, Condition, Discretization, LocalTerms } from "./discretization.ts";
 import { hasQuarterTurn } from "./grid.ts";
@@ -47,6 +48,9 @@ export interface Session {
 /** With `ldr` every azimuth has its own terms; only the latest few are kept. */
 const MOST_KEPT_STATES = 4;
 
+/** About twenty products. */
+const SOLVE_MILLISECONDS_PER_CELL = 2e-3;
+
 function unit(axis: number): Vector {
   return vector((i) => Number(i === axis));
 }
@@ -77,6 +81,7 @@ export function withSession<T>(
   const histories = [0, 1].map((): History | undefined => (depth > 0 ? { solutions: [], rate: 1 } : undefined));
   // At a slant to a period, the system is not symmetric.
   const method = isSymmetric.every(Boolean) ? settings.method : "bicgstab";
+  const classAxes = method === "bicgstab" ? [] : classAxesOf(layout);
 
   function illuminate(
     systemIn: (precision: Precision) => System,
@@ -96,7 +101,11 @@ export function withSession<T>(
       other: Solution | undefined,
     ): Promise<Solution> {
       const signs = mirrorSigns(layout, e);
-      const finish = (x: Float64Array): Solution => ({ x, signs, moments: momentsOf(layout, terms.scale, x) });
+      const finish = (x: Float64Array, room?: Float64Array): Solution => ({
+        x,
+        signs,
+        moments: momentsOf(layout, terms.scale, x, room),
+      });
       if (other && along >= 0 && discretization.allowsTurn(condition, across[0], across[1])) {
         turns[along] ??= hasQuarterTurn(grid, along);
         if (turns[along]) return finish(quarterTurned(layout, other.x, other.signs, across[1 - i], across[i]));
@@ -109,7 +118,7 @@ export function withSession<T>(
       );
       if (history) history.solutions = [solved.x, ...history.solutions].slice(0, depth);
       listener.onSolved(solved);
-      return finish(solved.x);
+      return finish(solved.x, b);
     }
 
     return async (polarization, fallback) => {
@@ -136,12 +145,14 @@ export function withSession<T>(
   return program.use(options, (fields) =>
     program.use(options, (single) =>
       program.use(options, (double) => {
+        single.anticipate((SOLVE_MILLISECONDS_PER_CELL * grid.cells.length) / layout.multiplicity);
         const systems: { [P in Precision]?: System } = {};
         const systemIn = (precision: Precision): System => {
           systems[precision] ??= new System(
             new Machine({ single, double }[precision], precision, layout, layers, options.signal),
             sites,
             isSymmetric,
+            classAxes,
           );
           return systems[precision];
         };

@@ -1,7 +1,7 @@
 // Solves to a bound on the true residual. The iterations run in single precision where they can; each round solves for
 // a correction, and the residual is then computed afresh, in double precision if the bound is too tight for single.
 import type { Precision } from "@scatterkit/numerics";
-import { METHODS, type MethodName } from "./krylov.ts";
+import type { MethodName } from "./krylov.ts";
 import type { Equations, System } from "./system.ts";
 import { type History, warmStart } from "./warm-start.ts";
 
@@ -80,12 +80,12 @@ export async function solve(
     await system.load(equations);
     system.r.set(remainder);
     if (residual !== 1) addScaled(system.r, 1 / residual, 0, system.r);
-    system.x.fill(0);
     return system;
   }
 
   if (history && history.solutions.length > 0) {
     const system = await startRound();
+    system.x.fill(0);
     await warmStart(system, history);
     x.set(system.x);
     await check();
@@ -99,12 +99,7 @@ export async function solve(
       onResidual(norm * before);
       return ++iterations >= maxIterations || !(norm > goal);
     };
-    const wentWell = await METHODS[method](system.x, system.r, {
-      machine: system.machine,
-      multiply: system.multiply,
-      work: system.work,
-      isDone,
-    });
+    const wentWell = await system.iterate(method, { goal, isDone });
     // A round that overflowed is thrown away.
     if (Number.isFinite((await system.machine.dot(system.x, system.x, true)).re)) addScaled(x, 1, before, system.x);
     await check();

@@ -34,9 +34,14 @@ export function incidentField(
   return b;
 }
 
-/** P = Σ scale × x over the layers, as [site][component][re, im]. */
-export function momentsOf({ count, padded }: Layout, scale: Float64Array, x: Float64Array): Float64Array {
-  const moments = new Float64Array(6 * count);
+/** P = Σ scale × x over the layers, as [site][component][re, im]. `room` is a spent vector: fresh memory is slower than the sum. */
+export function momentsOf(
+  { count, padded }: Layout,
+  scale: Float64Array,
+  x: Float64Array,
+  room?: Float64Array,
+): Float64Array {
+  const moments = room?.subarray(0, 6 * count).fill(0) ?? new Float64Array(6 * count);
   const half = x.length / 2;
   for (let plane = 0; plane < half; plane += padded) {
     for (let at = plane, out = 2 * ((plane / padded) % 3); at < plane + count; at++, out += 6) {

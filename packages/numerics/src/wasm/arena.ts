@@ -1,6 +1,14 @@
 import { breathe, canShareMemory } from "../threads/host.ts";
-import { type Crew, recruit, runningWorkers } from "../threads/pool.ts";
-import { type Assignment, DONE, type Inputs, NEXT, prepare, runNextTask } from "../threads/protocol.ts";
+import { type Crew, recruit, runningWorkers, startWorkers } from "../threads/pool.ts";
+import {
+  type Assignment,
+  DONE,
+  type Inputs,
+  newCounters,
+  prepare,
+  runNextTask,
+  withdraw,
+} from "../threads/protocol.ts";
 
 const PAGE_BYTES = 65536;
 const MOST_PAGES = 65536;
@@ -16,6 +24,11 @@ export interface KernelOptions {
   readonly threads?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: { fraction: number }) => void;
+}
+
+export interface RunOptions extends KernelOptions {
+  /** Keeps the tasks on the calling thread, where they are too short to share. */
+  readonly isSerial?: boolean;
 }
 
 let arenaCount = 0;
@@ -97,28 +110,31 @@ export class Arena {
     return { scratch: this.allocate(scratchStride * this.#threads), scratchStride };
   }
 
+  /** Says that kernels will soon take about this long in all. If threads will pay, they start now and not midway. */
+  anticipate(milliseconds: number): void {
+    if (milliseconds > WORKER_START_MILLISECONDS) startWorkers(this.#threads - 1);
+  }
+
   /**
    * Sets the module's exported globals from `inputs`, and calls `kernel(task, thread)` for each task, on as many
    * threads as pays. A task should take from 0.05 to a few milliseconds. If what it writes depends on its index
    * alone, the thread count changes no digit. `inputs` must not be changed afterwards.
    */
-  async run(kernel: string, tasks: number, inputs: Inputs, { signal, onProgress }: KernelOptions = {}): Promise<void> {
+  async run(
+    kernel: string,
+    tasks: number,
+    inputs: Inputs,
+    { signal, onProgress, isSerial }: RunOptions = {},
+  ): Promise<void> {
     signal?.throwIfAborted();
-    const helpers = Math.min(this.#threads, tasks) - 1;
-    const counters = new Int32Array(helpers > 0 ? new SharedArrayBuffer(8) : new ArrayBuffer(8));
-    const assignment: Assignment = {
-      arena: this.#id,
-      module: this.#module,
-      memory: this.#memory,
-      kernel,
-      inputs,
-      tasks,
-      counters,
-    };
+    const helpers = isSerial ? 0 : Math.min(this.#threads, tasks) - 1;
+    const counters = newCounters(helpers + 1);
+    const assignment: Assignment = { arena: this.#id, kernel, tasks, shares: helpers + 1, counters };
+    const setting = { module: this.#module, memory: this.#memory, inputs };
     // An iterative solver makes many short calls with one set of inputs.
     const call = prepare(this.#instance, kernel, inputs === this.#inputs ? {} : inputs);
     this.#inputs = inputs;
-    let crew: Crew | undefined = helpers > 0 && runningWorkers() >= helpers ? recruit(assignment, helpers) : undefined;
+    let crew: Crew | undefined = helpers > 0 && runningWorkers() >= helpers ? recruit(assignment, setting) : undefined;
     try {
       const start = performance.now();
       for (let before = start; runNextTask(call, assignment, 0); ) {
@@ -128,7 +144,7 @@ export class Arena {
           spentAlone += now - before;
           // The first tasks run before the engine has optimised the kernel, so trust no forecast from them.
           const ahead = now - start > 5 ? ((now - start) / done) * (tasks - done) : 0;
-          if (spentAlone + ahead > WORKER_START_MILLISECONDS) [crew, spentAlone] = [recruit(assignment, helpers), 0];
+          if (spentAlone + ahead > WORKER_START_MILLISECONDS) [crew, spentAlone] = [recruit(assignment, setting), 0];
         }
         before = now;
         if (now - lastBreath < SLICE_MILLISECONDS) continue;
@@ -140,8 +156,8 @@ export class Arena {
       }
       await crew?.finished();
     } finally {
-      // After a cancellation or a fault, this leaves the workers nothing to claim.
-      Atomics.store(counters, NEXT, tasks);
+      // After a cancellation or a fault there are tasks left.
+      withdraw(assignment);
       crew?.dismiss();
     }
   }
