@@ -90,6 +90,33 @@ importers:
         specifier: ^0.10.3
         version: 0.10.3
 
+  packages/geometry:
+    dependencies:
+      '@scatterkit/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@scatterkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@scatterkit/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+
+  packages/geometry-ml:
+    dependencies:
+      '@scatterkit/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@scatterkit/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+      '@scatterkit/kernel':
+        specifier: workspace:^
+        version: link:../kernel
+      '@scatterkit/numerics':
+        specifier: workspace:^
+        version: link:../numerics
+
   packages/kernel:
     dependencies:
       '@abraham/reflection':
@@ -165,6 +192,12 @@ importers:
       '@scatterkit/formats':
         specifier: workspace:^
         version: link:../formats
+      '@scatterkit/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+      '@scatterkit/geometry-ml':
+        specifier: workspace:^
+        version: link:../geometry-ml
       '@scatterkit/kernel':
         specifier: workspace:^
         version: link:../kernel

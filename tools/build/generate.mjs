@@ -23,6 +23,15 @@ function readExamples() {
     });
 }
 
+/** assembly/kernels.ts becomes generated/kernels.ts, and each assembly/NAME/kernels.ts becomes NAME-kernels.ts. */
+function kernelModules() {
+  const folders = existsSync("assembly") ? readdirSync("assembly").sort() : [];
+  return [
+    { entry: "assembly/kernels.ts", name: "kernels" },
+    ...folders.map((folder) => ({ entry: `assembly/${folder}/kernels.ts`, name: `${folder}-kernels` })),
+  ].filter(({ entry }) => existsSync(entry));
+}
+
 export async function generate(manifest) {
   if (manifest.scatterkit?.plugin || manifest.name.endsWith("/kernel")) {
     writeConstant("version", "version: string", manifest.version);
@@ -32,10 +41,9 @@ export async function generate(manifest) {
     mkdirSync("assembly/generated", { recursive: true });
     writeFileSync("assembly/generated/passes.ts", passesSource());
   }
-  if (existsSync("assembly/kernels.ts")) {
+  for (const { entry, name } of kernelModules()) {
     const { compileAssembly } = await import("./assembly.mjs");
-    const binary = await compileAssembly("assembly/kernels.ts");
-    writeConstant("kernels", "kernelsBase64: string", Buffer.from(binary).toString("base64"));
+    writeConstant(name, "kernelsBase64: string", Buffer.from(await compileAssembly(entry)).toString("base64"));
   }
   if (existsSync("src/threads/worker.ts")) {
     const { outputFiles } = await build({ entryPoints: ["src/threads/worker.ts"], bundle: true, write: false });

@@ -1,3 +1,4 @@
+export { type ArrayInput, array, type RealArray, readArray } from "./arrays/field.ts";
 export { decodeNpy, encodeNpy, type NpyArray } from "./arrays/npy.ts";
 export { type CsvOptions, encodeResultCsv } from "./results/csv.ts";
 export { decodeResultJson } from "./results/json-read.ts";

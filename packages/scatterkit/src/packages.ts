@@ -2,6 +2,8 @@
 export * as acousticSphere from "@scatterkit/acoustic-sphere";
 export * as ddaTargets from "@scatterkit/dda-targets";
 export * as formats from "@scatterkit/formats";
+export * as geometry from "@scatterkit/geometry";
+export * as geometryMl from "@scatterkit/geometry-ml";
 export * as numerics from "@scatterkit/numerics";
 export * as plot from "@scatterkit/plot";
 export * as sdwba from "@scatterkit/sdwba";

@@ -1,0 +1,11 @@
+export * from "./boxes/index.ts";
+export * from "./cameras/index.ts";
+export * from "./files/index.ts";
+export * from "./filling/index.ts";
+export * from "./meshes/index.ts";
+export * from "./octree/index.ts";
+export * from "./render/index.ts";
+export * from "./rotations/index.ts";
+export type * from "./types.ts";
+export * as vectors from "./vector.ts";
+export * from "./voxels/index.ts";
