@@ -1,1 +1,10 @@
-export {};
+export { fixedRadiusSearch, knnSearch, radiusSearch } from "./searches.ts";
+export type {
+  FixedRadiusParams,
+  KnnParams,
+  Metric,
+  Neighbors,
+  RadiusParams,
+  SearchCloud,
+  SearchParams,
+} from "./types.ts";
