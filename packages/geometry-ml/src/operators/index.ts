@@ -1,1 +1,1 @@
-export {};
+export { type InvertedNeighbors, invertNeighbors } from "./invert.ts";
