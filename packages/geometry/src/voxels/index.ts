@@ -1,1 +1,6 @@
-export {};
+export type { IndexBox } from "./cells.ts";
+export { COLOR_POOLINGS, type ColorPooling } from "./colors.ts";
+export { GeometryType, geometryTypeOf } from "./geometry-type.ts";
+export { type DenseGridInput, VoxelGrid, type VoxelGridInput } from "./grid.ts";
+export { voxelsToMesh } from "./mesh.ts";
+export type { Occupancy } from "./occupancy.ts";

@@ -1,0 +1,57 @@
+// Canonical order: by z, then y, then x.
+import { boundsOf } from "../vector.ts";
+
+const RADIX = 2048;
+
+function compareAt(triples: ArrayLike<number>, a: number, b: number): number {
+  return triples[a + 2] - triples[b + 2] || triples[a + 1] - triples[b + 1] || triples[a] - triples[b];
+}
+
+export function isCanonical(triples: ArrayLike<number>): boolean {
+  for (let at = 3; at < triples.length; at += 3) if (compareAt(triples, at - 3, at) >= 0) return false;
+  return true;
+}
+
+/** A stable radix sort of triples of whole numbers. */
+function sortedOrder(triples: ArrayLike<number>): Int32Array {
+  const count = triples.length / 3;
+  const { min, max } = boundsOf(triples);
+  let order = new Int32Array(count).map((_, i) => i);
+  let next = new Int32Array(count);
+  const digits = new Uint16Array(count);
+  for (let axis = 0; axis < 3; axis++) {
+    for (let unit = 1; unit <= max[axis] - min[axis]; unit *= RADIX) {
+      const starts = new Int32Array(RADIX + 1);
+      for (let i = 0; i < count; i++) {
+        digits[i] = ((triples[3 * i + axis] - min[axis]) / unit) & (RADIX - 1);
+        starts[digits[i] + 1]++;
+      }
+      for (let digit = 1; digit < RADIX; digit++) starts[digit] += starts[digit - 1];
+      for (let i = 0; i < count; i++) next[starts[digits[order[i]]]++] = order[i];
+      [order, next] = [next, order];
+    }
+  }
+  return order;
+}
+
+/** For each triple its place among the distinct ones in canonical order, and how many those are. */
+export function rankTriples(triples: ArrayLike<number>): { places: Int32Array; count: number } {
+  const order = sortedOrder(triples);
+  const places = new Int32Array(order.length);
+  let count = 0;
+  for (let i = 0; i < order.length; i++) {
+    if (i === 0 || compareAt(triples, 3 * order[i - 1], 3 * order[i]) !== 0) count++;
+    places[order[i]] = count - 1;
+  }
+  return { places, count };
+}
+
+/** Puts each triple at its place in `target`. */
+export function placeTriples<T extends Int32Array | Float64Array>(
+  triples: ArrayLike<number>,
+  places: Int32Array,
+  target: T,
+): T {
+  for (let i = 0; i < places.length; i++) for (let k = 0; k < 3; k++) target[3 * places[i] + k] = triples[3 * i + k];
+  return target;
+}
