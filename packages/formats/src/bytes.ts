@@ -3,6 +3,10 @@ export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
 }
 
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
 export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let offset = 0;
@@ -12,6 +16,12 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+/** Deflate packs at best 258 bytes into two bits, so a larger stated size is false. */
+export const MOST_DEFLATE_RATIO = 1032;
+
+/** The most that a compressed file may unpack to: as much as can be read from a plain one. */
+export const MOST_UNPACKED_BYTES = 2e9;
 
 const CHUNK = 1 << 20;
 

@@ -1,5 +1,7 @@
-export { type ArrayInput, array, type RealArray, readArray } from "./arrays/field.ts";
-export { decodeNpy, encodeNpy, type NpyArray } from "./arrays/npy.ts";
+export { type ArrayInput, array, readArray, readArrays } from "./arrays/field.ts";
+export { decodeNpy, encodeNpy, type NpyArray, type RealArray } from "./arrays/npy.ts";
+export { decodeNpz, encodeNpz } from "./arrays/npz.ts";
+export { decodeSafetensors, encodeSafetensors } from "./arrays/safetensors.ts";
 export { type CsvOptions, encodeResultCsv } from "./results/csv.ts";
 export { decodeResultJson } from "./results/json-read.ts";
 export { encodeResultJson } from "./results/json-write.ts";

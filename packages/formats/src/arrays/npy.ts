@@ -1,6 +1,13 @@
 import { type NumericArray, quote, sizeOf } from "@scatterkit/kernel";
+import { bytesOf } from "../bytes.ts";
 import { refusal } from "../refusal.ts";
 import { allocateNpy, type NpyContent, openNpy } from "./npy-header.ts";
+
+/** A real array, flat and row-major. */
+export interface RealArray {
+  readonly shape: readonly number[];
+  readonly values: NumericArray;
+}
 
 /** A real or a complex array, flat and row-major. A variable of a result is one. */
 export type NpyArray = { readonly shape: readonly number[] } & (
@@ -20,7 +27,15 @@ function half(bits: number): number {
   return sign * (exponent === 0 ? fraction * 2 ** -24 : (0x400 + fraction) * 2 ** (exponent - 25));
 }
 
-/** For each of NumPy's real types, the smallest of our arrays that holds it. */
+const single = new DataView(new ArrayBuffer(4));
+
+/** bfloat16 is the upper half of a float32. */
+function brainFloat(bits: number): number {
+  single.setUint16(0, bits);
+  return single.getFloat32(0);
+}
+
+/** For each of NumPy's real types, and bfloat16, the smallest of our arrays that holds it. */
 const REAL_TYPES: Readonly<Record<string, readonly [Storage, Reader]>> = {
   b1: [Uint8Array, (data, at) => Math.min(1, data.getUint8(at))],
   u1: [Uint8Array, (data, at) => data.getUint8(at)],
@@ -32,6 +47,7 @@ const REAL_TYPES: Readonly<Record<string, readonly [Storage, Reader]>> = {
   i8: [Float64Array, (data, at, little) => Number(data.getBigInt64(at, little))],
   u8: [Float64Array, (data, at, little) => Number(data.getBigUint64(at, little))],
   f2: [Float32Array, (data, at, little) => half(data.getUint16(at, little))],
+  bf2: [Float32Array, (data, at, little) => brainFloat(data.getUint16(at, little))],
   f4: [Float32Array, (data, at, little) => data.getFloat32(at, little)],
   f8: [Float64Array, (data, at, little) => data.getFloat64(at, little)],
 };
@@ -57,6 +73,10 @@ export function asType(values: NumericArray, type: string): NumericArray {
 function gather(content: NpyContent, [Storage, read]: readonly [Storage, Reader], offset: number): NumericArray {
   const { shape, data, itemBytes, littleEndian } = content;
   const values = new Storage(sizeOf(shape));
+  if (!content.fortranOrder && littleEndian && content.type === typeOf(values)) {
+    new Uint8Array(values.buffer).set(bytesOf(data));
+    return values;
+  }
   if (!content.fortranOrder) {
     for (let i = 0; i < values.length; i++) values[i] = read(data, offset + i * itemBytes, littleEndian);
     return values;
@@ -108,7 +128,7 @@ export function encodeNpy({ shape, values, re, im }: NpyArray): Uint8Array {
   // Typed arrays are little-endian wherever WebAssembly runs, so their bytes are written as they are.
   if (values) {
     const { file, offset } = allocateNpy(typeOf(values), shape, values.byteLength);
-    file.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), offset);
+    file.set(bytesOf(values), offset);
     return file;
   }
   const { file, offset } = allocateNpy("c16", shape, 16 * size);

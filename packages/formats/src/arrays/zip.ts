@@ -1,7 +1,8 @@
-// ZIP archives with stored entries, as `numpy.savez` writes them (PKWARE's APPNOTE.TXT, section 4.3).
-// fflate is not used here: it checks no checksum, and its tables would double the time that importing this package takes.
+// ZIP archives, as `numpy.savez` and `savez_compressed` write them (PKWARE's APPNOTE.TXT, sections 4.3 and 4.5.3).
+// fflate only inflates, and is loaded when needed: it checks no checksum or size, and its tables would double the time
+// that importing this package takes.
 import { InputError, quote } from "@scatterkit/kernel";
-import { concatenate, crc32 } from "../bytes.ts";
+import { concatenate, crc32, MOST_DEFLATE_RATIO } from "../bytes.ts";
 import { refusal } from "../refusal.ts";
 
 /** Offsets have 32 bits without the ZIP64 extension. */
@@ -10,6 +11,11 @@ const MOST_BYTES = 4e9;
 const LOCAL = { signature: 0x04034b50, bytes: 30 };
 const CENTRAL = { signature: 0x02014b50, bytes: 46 };
 const END = { signature: 0x06054b50, bytes: 22 };
+const END_64 = { signature: 0x06064b50, bytes: 56 };
+const END_64_LOCATOR = { signature: 0x07064b50, bytes: 20 };
+
+const STORED = 0;
+const DEFLATED = 8;
 
 function u16(...values: number[]): number[] {
   return values.flatMap((value) => [value & 0xff, (value >>> 8) & 0xff]);
@@ -41,25 +47,65 @@ export function zip(entries: readonly (readonly [string, Uint8Array])[]): Uint8A
   return concatenate([...parts, Uint8Array.from([...directory, ...end])]);
 }
 
-/** By its name, a function that checks an entry and returns it as a view of `bytes`. Nothing is allocated. */
-export function unzip(bytes: Uint8Array, name: string): Map<string, () => Uint8Array> {
+export interface ZipEntry {
+  /** The unpacked size that the archive states, in bytes. */
+  readonly size: number;
+  /** Checks an entry that is not compressed, and returns it as a view of the archive. */
+  stored(): Uint8Array;
+  /** Checks any entry, and inflates it if need be. */
+  unpacked(): Promise<Uint8Array>;
+}
+
+/** The entries of an archive by name. Nothing is allocated until one is asked for. */
+export function unzip(bytes: Uint8Array, name: string): Map<string, ZipEntry> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
   const long = (at: number): number => view.getUint32(at, true);
+  const huge = (at: number): number => long(at) + 2 ** 32 * long(at + 4);
   const isAt = (record: typeof END, at: number): boolean =>
     at >= 0 && at + record.bytes <= bytes.length && long(at) === record.signature;
   const damaged = (why: string): InputError =>
     refusal(name, `the archive is cut short or damaged: ${why}. Save or copy it again.`);
 
-  function content(entry: string, at: number): Uint8Array {
-    const [method, checksum, size, local] = [short(at + 10), long(at + 16), long(at + 24), long(at + 42)];
-    if (method !== 0) throw refusal(name, "the archive is compressed. Save it with numpy.savez, not savez_compressed.");
-    if (!isAt(LOCAL, local)) throw damaged(`${quote(entry)} is not in its place`);
-    const start = local + LOCAL.bytes + short(local + 26) + short(local + 28);
-    if (start + size > bytes.length) throw damaged(`${quote(entry)} cannot have ${size} bytes`);
-    const data = bytes.subarray(start, start + size);
-    if (crc32(data) !== checksum) throw damaged(`${quote(entry)} fails its checksum`);
-    return data;
+  /** The unpacked size, packed size and place of an entry. Those that are all ones stand in its ZIP64 field. */
+  function measures(at: number): number[] {
+    let field = at + CENTRAL.bytes + short(at + 28);
+    const end = Math.min(bytes.length, field + short(at + 30));
+    while (field + 4 <= end && short(field) !== 1) field += 4 + short(field + 2);
+    let next = field + 4;
+    return [long(at + 24), long(at + 20), long(at + 42)].map((value) => {
+      if (value !== 0xffffffff || next + 8 > end) return value;
+      next += 8;
+      return huge(next - 8);
+    });
+  }
+
+  function open(entry: string, at: number): ZipEntry {
+    const method = short(at + 10);
+    const [size, packedSize, local] = measures(at);
+    const packed = (): Uint8Array => {
+      if (!isAt(LOCAL, local)) throw damaged(`${quote(entry)} is not in its place`);
+      const start = local + LOCAL.bytes + short(local + 26) + short(local + 28);
+      const most = packedSize * (method === STORED ? 1 : MOST_DEFLATE_RATIO);
+      if (start + packedSize > bytes.length || size > most) throw damaged(`${quote(entry)} cannot have ${size} bytes`);
+      return bytes.subarray(start, start + packedSize);
+    };
+    const checked = (data: Uint8Array | undefined): Uint8Array => {
+      if (data?.length === size && crc32(data) === long(at + 16)) return data;
+      throw damaged(`${quote(entry)} fails its checksum`);
+    };
+    return {
+      size,
+      stored() {
+        if (method === STORED) return checked(packed());
+        throw refusal(name, "the archive is compressed. Save it with numpy.savez, not savez_compressed.");
+      },
+      async unpacked() {
+        if (method !== DEFLATED) return this.stored();
+        const { inflateExactly } = await import("../inflate.ts");
+        return checked(inflateExactly(packed(), size, "raw"));
+      },
+    };
   }
 
   // A comment of up to 65535 bytes may follow the last record.
@@ -67,13 +113,16 @@ export function unzip(bytes: Uint8Array, name: string): Map<string, () => Uint8A
   while (!isAt(END, end)) {
     if (--end < Math.max(0, bytes.length - END.bytes - 0xffff)) throw damaged("it has no list of entries");
   }
-  const entries = new Map<string, () => Uint8Array>();
-  for (let left = short(end + 10), next = long(end + 16); left > 0; left--) {
+  const locator = end - END_64_LOCATOR.bytes;
+  const end64 = isAt(END_64_LOCATOR, locator) ? huge(locator + 8) : -1;
+  let [left, next] = isAt(END_64, end64) ? [huge(end64 + 32), huge(end64 + 48)] : [short(end + 10), long(end + 16)];
+  const entries = new Map<string, ZipEntry>();
+  for (; left > 0; left--) {
     const at = next;
     if (!isAt(CENTRAL, at)) throw damaged("its list of entries breaks off");
     const nameEnd = at + CENTRAL.bytes + short(at + 28);
     const entry = new TextDecoder().decode(bytes.subarray(at + CENTRAL.bytes, nameEnd));
-    entries.set(entry, () => content(entry, at));
+    entries.set(entry, open(entry, at));
     next = nameEnd + short(at + 30) + short(at + 32);
   }
   return entries;

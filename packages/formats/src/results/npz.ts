@@ -33,7 +33,7 @@ export function decodeResultNpz(bytes: Uint8Array, name: string): Result {
   const entries = unzip(bytes, name);
 
   function open(key: string, shape: readonly number[]): NpyContent {
-    const file = entries.get(`${key}.npy`)?.();
+    const file = entries.get(`${key}.npy`)?.stored();
     if (!file) throw (key === OUTLINE ? notAResult : damaged)(name, `it has no entry ${quote(key)}`);
     const content = openNpy(file, `${name} (${key})`);
     if (String(content.shape) === String(shape)) return content;
