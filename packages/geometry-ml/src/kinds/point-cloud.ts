@@ -2,7 +2,7 @@ import { array } from "@scatterkit/formats";
 import type { PointCloud } from "@scatterkit/geometry";
 import { defineKind } from "@scatterkit/kernel";
 import { checkedRowSplits } from "../row-splits.ts";
-import { readDoubles, readFeatures, readIntegers } from "./arrays.ts";
+import { readDoubles, readFeatures, readFinite, readIntegers, toDoubles } from "./arrays.ts";
 
 export const pointCloudKind = defineKind({
   id: "point-cloud",
@@ -25,5 +25,25 @@ export const pointCloudKind = defineKind({
         keys.rowSplits &&
         checkedRowSplits(await readIntegers("rowSplits", keys.rowSplits, files, ["splits"]), count, "rowSplits"),
     };
+  },
+});
+
+/** Points of 1 to 8 dimensions. */
+export interface AnyPointCloud {
+  /** [point][axis] */
+  readonly points: Float64Array;
+  readonly dimensions: number;
+  readonly rowSplits?: Int32Array;
+}
+
+export const anyPointCloudKind = defineKind({
+  id: "point-cloud",
+  summary: "Points of 1 to 8 dimensions.",
+  schema: { points: array().describe("(point, axis)."), rowSplits: array().optional().describe("Batch items.") },
+  async build(keys, { files }): Promise<AnyPointCloud> {
+    const { shape, values } = await readFinite("points", keys.points, files, ["points", "axes"]);
+    const splits = keys.rowSplits && (await readIntegers("rowSplits", keys.rowSplits, files, ["splits"]));
+    const rowSplits = splits && checkedRowSplits(splits, shape[0], "rowSplits");
+    return { points: toDoubles(values), dimensions: shape[1], rowSplits };
   },
 });

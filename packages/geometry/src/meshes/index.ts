@@ -1,1 +1,4 @@
-export {};
+export { meshArea } from "./area.ts";
+export { checkMesh } from "./check.ts";
+export { openEdgeCount } from "./edges.ts";
+export { meshVolume } from "./volume.ts";

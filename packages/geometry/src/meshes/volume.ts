@@ -1,0 +1,149 @@
+// The volume is the surface integral of x n_x, with n pointing out of the solid. Files wind their triangles either
+// way, so "out" is found anew: neighbours are made to agree, and rays then tell the outside of each such patch.
+import { type ComputeOptions, InputError, warn } from "@scatterkit/kernel";
+import type { TriangleMesh } from "../types.ts";
+import { boundsOf } from "../vector.ts";
+import { normalComponent } from "./area.ts";
+import { type Edges, findEdges } from "./edges.ts";
+
+/** A patch that crosses another surface shows by rays that disagree, so several are cast. */
+const RAYS_PER_PATCH = 8;
+
+/** Barycentric weights of a ray's start. They are irrational, so that on a lattice it meets no edge. */
+const START = [1 / Math.PI, 1 / Math.E, 1 - 1 / Math.PI - 1 / Math.E];
+
+/** Surfaces nearer than this share of the largest x coordinate touch. */
+const TOUCHING = 1e-12;
+
+/** A ray along +x from a point of a triangle. */
+interface Ray {
+  readonly triangle: number;
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  crossings: number;
+  /** It starts where two surfaces touch. */
+  isTied: boolean;
+}
+
+interface Patch {
+  /** Its part of the volume, if its first triangle faces outwards. */
+  readonly volume: number;
+  readonly rays: readonly Ray[];
+}
+
+function coordinate({ vertices, triangles }: TriangleMesh, triangle: number, corner: number, axis: number): number {
+  return vertices[3 * triangles[3 * triangle + corner] + axis];
+}
+
+function rayFrom(mesh: TriangleMesh, triangle: number): Ray {
+  const [x, y, z] = [0, 1, 2].map((axis) =>
+    START.reduce((sum, weight, corner) => sum + weight * coordinate(mesh, triangle, corner, axis), 0),
+  );
+  return { triangle, x, y, z, crossings: 0, isTied: false };
+}
+
+/** Groups the triangles that are joined by edges of exactly two. Sets `signs` to -1 where one is wound the other way. */
+function findPatches(mesh: TriangleMesh, { twins, starts }: Edges, signs: Int8Array, x0: number): Patch[] {
+  const queue = new Int32Array(signs.length);
+  const patches: Patch[] = [];
+  for (let first = 0; first < signs.length; first++) {
+    if (signs[first] !== 0) continue;
+    signs[first] = 1;
+    queue[0] = first;
+    let length = 1;
+    let volume = 0;
+    let largest = 0;
+    for (let i = 0; i < length; i++) {
+      const t = queue[i];
+      const shadow = normalComponent(mesh, t, 0);
+      const height =
+        coordinate(mesh, t, 0, 0) - x0 + (coordinate(mesh, t, 1, 0) - x0) + (coordinate(mesh, t, 2, 0) - x0);
+      volume += (signs[t] * shadow * height) / 6;
+      largest = Math.max(largest, Math.abs(shadow));
+      for (let side = 3 * t; side < 3 * t + 3; side++) {
+        const neighbor = Math.floor(twins[side] / 3);
+        if (neighbor < 0 || signs[neighbor] !== 0) continue;
+        signs[neighbor] = starts[twins[side]] === starts[side] ? -signs[t] : signs[t];
+        queue[length++] = neighbor;
+      }
+    }
+    if (largest === 0) continue;
+    // A ray that grazes its triangle tells nothing.
+    const facing = queue.subarray(0, length).filter((t) => Math.abs(normalComponent(mesh, t, 0)) > 1e-3 * largest);
+    const count = Math.min(RAYS_PER_PATCH, facing.length);
+    const rays = Array.from({ length: count }, (_, i) =>
+      rayFrom(mesh, facing[Math.floor((i * facing.length) / count)]),
+    );
+    patches.push({ volume, rays });
+  }
+  return patches;
+}
+
+/** Counts the triangles that each ray crosses. `rays` are in order of y. */
+function cast(mesh: TriangleMesh, rays: readonly Ray[], touching: number): void {
+  const { vertices, triangles } = mesh;
+  const ys = Float64Array.from(rays, ({ y }) => y);
+  const zs = Float64Array.from(rays, ({ z }) => z);
+  /** Twice the signed area that the edge from p to q spans with ray i, as seen along x. */
+  const span = (p: number, q: number, i: number): number =>
+    (vertices[p + 1] - ys[i]) * (vertices[q + 2] - zs[i]) - (vertices[p + 2] - zs[i]) * (vertices[q + 1] - ys[i]);
+  for (let t = 0; t < triangles.length / 3; t++) {
+    const a = 3 * triangles[3 * t];
+    const b = 3 * triangles[3 * t + 1];
+    const c = 3 * triangles[3 * t + 2];
+    const lowY = Math.min(vertices[a + 1], vertices[b + 1], vertices[c + 1]);
+    const highY = Math.max(vertices[a + 1], vertices[b + 1], vertices[c + 1]);
+    const lowZ = Math.min(vertices[a + 2], vertices[b + 2], vertices[c + 2]);
+    const highZ = Math.max(vertices[a + 2], vertices[b + 2], vertices[c + 2]);
+    let first = 0;
+    for (let end = ys.length; first < end; ) {
+      const middle = (first + end) >> 1;
+      if (ys[middle] < lowY) first = middle + 1;
+      else end = middle;
+    }
+    for (let i = first; i < ys.length && ys[i] <= highY; i++) {
+      if (zs[i] < lowZ || zs[i] > highZ || rays[i].triangle === t) continue;
+      const [u, v, w] = [span(b, c, i), span(c, a, i), span(a, b, i)];
+      if (!(u > 0 && v > 0 && w > 0) && !(u < 0 && v < 0 && w < 0)) continue;
+      const ray = rays[i];
+      const ahead = (u * vertices[a] + v * vertices[b] + w * vertices[c]) / (u + v + w) - ray.x;
+      const isTied = Math.abs(ahead) <= touching;
+      // Of two triangles in one place the later counts as ahead, so that they cancel.
+      if (isTied ? t > ray.triangle : ahead > 0) ray.crossings++;
+      ray.isTied ||= isTied;
+    }
+  }
+}
+
+/**
+ * The volume inside a closed mesh by the even-odd rule: cavities are left out, and the winding of the triangles does
+ * not matter. Shells that pass through each other count in full, with the warning `surfaces-cross` if that is noticed.
+ */
+export function meshVolume(mesh: TriangleMesh, options: ComputeOptions = {}): number {
+  const edges = findEdges(mesh);
+  if (edges.open > 0) {
+    throw new InputError(`the mesh is not closed, so it has no volume: ${edges.open} edges are open. Fill its holes.`);
+  }
+  const { min, max } = boundsOf(mesh.vertices);
+  const signs = new Int8Array(mesh.triangles.length / 3);
+  const patches = findPatches(mesh, edges, signs, (min[0] + max[0]) / 2);
+  const allRays = patches.flatMap(({ rays }) => rays).sort((p, q) => p.y - q.y);
+  cast(mesh, allRays, TOUCHING * Math.max(-min[0], max[0]));
+
+  const facesOut = ({ triangle, crossings }: Ray): boolean =>
+    signs[triangle] * normalComponent(mesh, triangle, 0) > 0 === (crossings % 2 === 0);
+  let sum = 0;
+  let isCrossed = false;
+  for (const { volume, rays } of patches) {
+    const clear = rays.filter(({ isTied }) => !isTied);
+    const votes = new Set((clear.length > 0 ? clear : rays).map(facesOut));
+    isCrossed ||= votes.size > 1;
+    if (votes.size > 1) sum += Math.abs(volume);
+    else sum += votes.has(true) ? volume : -volume;
+  }
+  if (isCrossed) {
+    warn(options, "surfaces-cross", "The mesh passes through itself, so its volume may count some space twice.");
+  }
+  return Math.abs(sum);
+}
