@@ -1,5 +1,6 @@
 export * from "./boxes/index.ts";
 export * from "./cameras/index.ts";
+export * from "./cells/index.ts";
 export * from "./files/index.ts";
 export * from "./filling/index.ts";
 export * from "./meshes/index.ts";

@@ -1,1 +1,1 @@
-export {};
+export { Octree, type OctreeNode } from "./octree.ts";
