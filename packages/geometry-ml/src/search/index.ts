@@ -1,3 +1,4 @@
+export { NeighborIndex } from "./neighbor-index.ts";
 export { fixedRadiusSearch, knnSearch, radiusSearch } from "./searches.ts";
 export type {
   FixedRadiusParams,

@@ -49,6 +49,16 @@ export interface Report {
   readonly error?: string;
 }
 
+const weights = new WeakMap<object, ArrayBuffer>();
+
+/**
+ * V8 does not count shared memory when it decides to collect garbage, so dropped memories would pile up. This ties to
+ * one an ordinary buffer of its size, which is counted, and takes no real memory because it is never touched.
+ */
+export function weigh({ buffer }: WebAssembly.Memory): void {
+  weights.set(buffer, new ArrayBuffer(Math.min(buffer.byteLength, 2 ** 28)));
+}
+
 export type Kernel = (task: number, thread: number) => void;
 
 /** Sets an instance's inputs and returns its kernel. Globals are not shared, so each thread does this itself. */

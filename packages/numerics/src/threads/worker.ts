@@ -1,16 +1,18 @@
 // The whole of a worker, for Node and browsers. The build turns it into a string, so no bundler has to find it.
-import { type Order, prepare, type Report, runNextTask } from "./protocol.ts";
+import { type Order, prepare, type Report, runNextTask, weigh } from "./protocol.ts";
 
 /** An iterative solver's next call comes sooner than a sleeping thread can wake, so the worker looks out for it. */
 const LINGER_MILLISECONDS = 1;
 
-let last: { arena: number; instance: WebAssembly.Instance } | undefined;
+let last: { arena: number; memory: WebAssembly.Memory; instance: WebAssembly.Instance } | undefined;
 
 function work({ assignment, thread, setting }: Order): Report {
   const { arena } = assignment;
   try {
     if (setting && last?.arena !== arena) {
-      last = { arena, instance: new WebAssembly.Instance(setting.module, { env: { memory: setting.memory } }) };
+      const { module, memory } = setting;
+      if (last) weigh(last.memory);
+      last = { arena, memory, instance: new WebAssembly.Instance(module, { env: { memory } }) };
     }
     if (last?.arena !== arena) throw new Error("it has no instance of the module");
     const kernel = prepare(last.instance, assignment.kernel, setting?.inputs ?? {});

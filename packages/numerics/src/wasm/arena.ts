@@ -7,6 +7,7 @@ import {
   newCounters,
   prepare,
   runNextTask,
+  weigh,
   withdraw,
 } from "../threads/protocol.ts";
 
@@ -45,6 +46,8 @@ export class Arena {
   readonly #instance: WebAssembly.Instance;
   /** The first page holds the module's constant tables. */
   #top = PAGE_BYTES;
+  /** Where what is kept ends. */
+  #kept: number | undefined;
   #threads = 1;
   #inputs: Inputs | undefined;
 
@@ -62,9 +65,19 @@ export class Arena {
     return this.#memory.buffer.byteLength;
   }
 
-  /** Frees everything, for the next computation. */
+  get isKept(): boolean {
+    return this.#kept !== undefined;
+  }
+
+  /** Gives the caller all that is reserved so far, for good: the arena is not lent to another computation. */
+  keep(): void {
+    this.#kept = this.#top;
+    weigh(this.#memory);
+  }
+
+  /** Frees everything that is not kept, for the next computation. */
   reset(threads: number): void {
-    this.#top = PAGE_BYTES;
+    this.#top = this.#kept ?? PAGE_BYTES;
     this.#threads = canShareMemory() ? threads : 1;
   }
 

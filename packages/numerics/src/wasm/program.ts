@@ -34,19 +34,26 @@ export class WasmProgram {
     this.#binary = binary;
   }
 
-  /** Lends an arena to `work`, which must copy out what it wants to keep. Concurrent calls get one each. */
-  async use<T>({ threads = availableThreads() }: KernelOptions, work: (arena: Arena) => Promise<T>): Promise<T> {
+  /**
+   * Lends an arena to `work`, which must copy out its results or {@link Arena.keep} them. Concurrent calls get one
+   * each. To go on with an arena that was kept, pass it as `kept`.
+   */
+  async use<T>(
+    { threads = availableThreads() }: KernelOptions,
+    work: (arena: Arena) => Promise<T>,
+    kept?: Arena,
+  ): Promise<T> {
     if (!Number.isInteger(threads) || threads < 1)
       throw new RangeError(`threads must be a whole number from 1, not ${threads}.`);
     this.#module ??= new WebAssembly.Module(
       typeof this.#binary === "string" ? decodeBase64(this.#binary) : this.#binary,
     );
-    const arena = this.#idle ?? new Arena(this.#module);
-    this.#idle = undefined;
+    const arena = kept ?? this.#idle ?? new Arena(this.#module);
+    if (!kept) this.#idle = undefined;
     arena.reset(Math.min(threads, MOST_THREADS));
     // If this throws, a worker may still be writing to the arena, so it is not lent again.
     const outcome = await work(arena);
-    if (arena.byteLength <= MOST_KEPT_BYTES) this.#idle = arena;
+    if (!arena.isKept && arena.byteLength <= MOST_KEPT_BYTES) this.#idle = arena;
     return outcome;
   }
 }

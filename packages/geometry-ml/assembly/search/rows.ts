@@ -1,0 +1,23 @@
+// Where a query's row goes.
+import { endRow, firstRow, rowSplits } from "./inputs";
+import { endOf, indexOf, POINT_BYTES, startOf } from "./layout";
+
+/** The number of the row's first pair in the outputs. */
+export function rowStart(query: usize): usize {
+  return load<usize>(rowSplits + usize(indexOf(query)) * 4) - load<usize>(rowSplits + usize(firstRow) * 4);
+}
+
+/** 0 for a row that is not to be listed now. */
+export function rowLength(query: usize): u32 {
+  const row = indexOf(query);
+  if (row < firstRow || row >= endRow) return 0;
+  const split = rowSplits + usize(row) * 4;
+  return load<u32>(split, 4) - load<u32>(split);
+}
+
+/** The first query of a leaf that has something to list, or the leaf's end. */
+export function firstToList(leaf: usize): usize {
+  let query = startOf(leaf);
+  while (query < endOf(leaf) && rowLength(query) === 0) query += POINT_BYTES;
+  return query;
+}
