@@ -1,1 +1,10 @@
-export {};
+export {
+  type ColorOption,
+  completeRenderOptions,
+  decodeRenderOptions,
+  encodeRenderOptions,
+  type RenderOptions,
+  renderOptionFields,
+} from "./options.ts";
+export { type Cameras, type DepthOptions, type Frame, type Frames, render, renderDepth, renderEach } from "./render.ts";
+export { type SceneBox, sceneBox } from "./scene.ts";
