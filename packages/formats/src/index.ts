@@ -2,6 +2,8 @@ export { type ArrayInput, array, readArray, readArrays } from "./arrays/field.ts
 export { decodeNpy, encodeNpy, type NpyArray, type RealArray } from "./arrays/npy.ts";
 export { decodeNpz, encodeNpz } from "./arrays/npz.ts";
 export { decodeSafetensors, encodeSafetensors } from "./arrays/safetensors.ts";
+export { concatenate, encodePieces } from "./bytes.ts";
+export { refusal } from "./refusal.ts";
 export { type CsvOptions, encodeResultCsv } from "./results/csv.ts";
 export { decodeResultJson } from "./results/json-read.ts";
 export { encodeResultJson } from "./results/json-write.ts";
@@ -11,3 +13,4 @@ export { decodeResultNpz, encodeResultNpz } from "./results/npz.ts";
 export type { TableColumn } from "./table/headings.ts";
 export { type NumbersOptions, readTable, type Table } from "./table/read.ts";
 export { decodeText } from "./text/decode.ts";
+export { exactDigits } from "./text/number.ts";

@@ -1,20 +1,21 @@
 import { array } from "@scatterkit/formats";
-import type { TriangleMesh } from "@scatterkit/geometry";
+import { meshKeys, readMesh, type TriangleMesh } from "@scatterkit/geometry";
 import { defineKind } from "@scatterkit/kernel";
-import { readDoubles, readIntegers } from "./arrays.ts";
+import { readDoubles } from "./arrays.ts";
+import { checkColors } from "./point-cloud.ts";
 
 export const triangleMeshKind = defineKind({
   id: "triangle-mesh",
   summary: "A surface of triangles.",
   schema: {
-    vertices: array().describe("(vertex, xyz)."),
-    triangles: array().describe("(triangle, 3) vertices, counted from 0."),
+    ...meshKeys(),
+    colors: array().optional().describe("(vertex, rgb), from 0 to 1. They replace those of a file."),
   },
-  async build(keys, { files }): Promise<TriangleMesh> {
-    return {
-      kind: "triangle-mesh",
-      vertices: await readDoubles("vertices", keys.vertices, files, ["vertices", 3]),
-      triangles: await readIntegers("triangles", keys.triangles, files, ["triangles", 3]),
-    };
+  async build(keys, context): Promise<TriangleMesh> {
+    const mesh = await readMesh(keys, context);
+    if (!keys.colors) return mesh;
+    const colors = await readDoubles("colors", keys.colors, context.files, [mesh.vertices.length / 3, 3]);
+    checkColors(colors);
+    return { ...mesh, colors };
   },
 });

@@ -1,0 +1,152 @@
+// Wavefront OBJ: vertices, their colours and normals, and faces. Textures, materials and groups are skipped.
+import { encodePieces, refusal } from "@scatterkit/formats";
+import { quote } from "@scatterkit/kernel";
+import type { PointCloud, TriangleMesh } from "../types.ts";
+import { fromFractionsOrBytes } from "./colors.ts";
+import { formatTriple } from "./digits.ts";
+import { Fans, List } from "./lists.ts";
+import { checkIsText, Scanner, toUtf8 } from "./scanner.ts";
+
+class ObjReader {
+  readonly vertices = new List(Float64Array);
+  readonly colors = new List(Float64Array);
+  readonly normals = new List(Float64Array);
+  readonly fans = new Fans();
+  /** [corner][vertex, normal], of the corners that name a normal. */
+  readonly pairs = new List(Int32Array);
+  /** A face may come before its vertices, so the highest index and its place are checked at the end. */
+  #highest = -1;
+  #highestAt = 0;
+  readonly #scanner: Scanner;
+
+  constructor(scanner: Scanner) {
+    this.#scanner = scanner;
+  }
+
+  read(): void {
+    const scanner = this.#scanner;
+    let hasStatements = false;
+    for (; scanner.hasMore(); scanner.skipLine()) {
+      if (scanner.take("#")) continue;
+      hasStatements = true;
+      if (scanner.takeWord("v")) this.#readVertex();
+      else if (scanner.takeWord("f")) this.#readFace();
+      else if (scanner.takeWord("vn")) for (let k = 0; k < 3; k++) this.normals.push(this.#number());
+      else if (scanner.takeWord("surf")) throw scanner.refusal("curved surfaces cannot be read. Export polygons.");
+    }
+    const count = this.vertices.length / 3;
+    if (hasStatements && count === 0) throw refusal(scanner.name, 'no line starts with "v", so this is no OBJ file.');
+    if (this.#highest < count) return;
+    scanner.at = this.#highestAt;
+    throw scanner.refusal(
+      `the index ${this.#highest + 1} is out of range: there are ${count} vertices, counted from 1.`,
+    );
+  }
+
+  /** A backslash continues a statement on the next line. */
+  #hasMore(): boolean {
+    const scanner = this.#scanner;
+    while (scanner.hasMoreInLine()) {
+      if (!scanner.take("\\")) return scanner.bytes[scanner.at] !== "#".charCodeAt(0);
+      scanner.skipLine();
+    }
+    return false;
+  }
+
+  #number(): number {
+    this.#hasMore();
+    return this.#scanner.number();
+  }
+
+  /** One more number is a weight, which only curves use; three more are a colour. */
+  #readVertex(): void {
+    for (let k = 0; k < 3; k++) this.vertices.push(this.#number());
+    if (!this.#hasMore()) return;
+    const red = this.#number();
+    if (!this.#hasMore()) return;
+    this.colors.push(red);
+    for (let k = 1; k < 3; k++) this.colors.push(this.#number());
+  }
+
+  /** From 0. A negative index counts back from the latest of `count`. */
+  #index(count: number): number {
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    const value = scanner.takeNumber() ? scanner.value : 0;
+    if (value === (value | 0) && value !== 0 && value >= -count) return value > 0 ? value - 1 : count + value;
+    scanner.at = start;
+    const [word] = scanner.words();
+    throw scanner.refusal(`${quote(word)} is no index, or out of range. Indices count from 1, or back from -1.`);
+  }
+
+  #readFace(): void {
+    const scanner = this.#scanner;
+    this.fans.startPolygon();
+    while (this.#hasMore()) {
+      const vertex = this.#index(this.vertices.length / 3);
+      this.fans.addCorner(vertex);
+      if (vertex > this.#highest) {
+        this.#highest = vertex;
+        this.#highestAt = scanner.at;
+      }
+      if (!scanner.take("/")) continue;
+      scanner.takeNumber();
+      if (!scanner.take("/") || !scanner.takeNumber()) continue;
+      this.pairs.push(vertex);
+      this.pairs.push(scanner.value > 0 ? scanner.value - 1 : this.normals.length / 3 + scanner.value);
+    }
+    if (this.fans.corners < 3) throw scanner.refusal("a face has fewer than 3 corners. Is the file cut short?");
+  }
+}
+
+/** OBJ gives normals to corners. They are kept if that gives each vertex exactly one. */
+function vertexNormals(normals: Float64Array, pairs: Int32Array, count: number): Float64Array | undefined {
+  if (normals.length === 0) return undefined;
+  const isParallel = normals.length === 3 * count && pairs.every((index, i) => index === pairs[i ^ 1]);
+  if (isParallel) return normals;
+  const chosen = new Float64Array(3 * count);
+  const isSet = new Uint8Array(count);
+  for (let i = 0; i < pairs.length; i += 2) {
+    const vertex = pairs[i];
+    for (let k = 0; k < 3; k++) {
+      const value: number | undefined = normals[3 * pairs[i + 1] + k];
+      if (value === undefined || (isSet[vertex] && chosen[3 * vertex + k] !== value)) return undefined;
+      chosen[3 * vertex + k] = value;
+    }
+    isSet[vertex] = 1;
+  }
+  return isSet.includes(0) ? undefined : chosen;
+}
+
+export function decodeObj(bytes: Uint8Array, name: string): PointCloud | TriangleMesh {
+  const text = toUtf8(bytes, name);
+  checkIsText(text, name);
+  const reader = new ObjReader(new Scanner(text, name));
+  reader.read();
+  const points = reader.vertices.toArray();
+  const isColored = points.length > 0 && reader.colors.length === points.length;
+  const colors = isColored ? fromFractionsOrBytes(reader.colors.toArray()) : undefined;
+  const normals = vertexNormals(reader.normals.toArray(), reader.pairs.toArray(), points.length / 3);
+  const triangles = reader.fans.triangles.toArray();
+  if (triangles.length === 0) return { kind: "point-cloud", points, colors, normals };
+  return { kind: "triangle-mesh", vertices: points, triangles, colors, normals };
+}
+
+function* lines(geometry: PointCloud | TriangleMesh): Generator<string> {
+  const { colors, normals } = geometry;
+  const points = geometry.kind === "point-cloud" ? geometry.points : geometry.vertices;
+  for (let i = 0; i < points.length / 3; i++) {
+    yield `v ${formatTriple(points, i)}${colors ? ` ${formatTriple(colors, i)}` : ""}\n`;
+    if (normals) yield `vn ${formatTriple(normals, i)}\n`;
+  }
+  if (geometry.kind === "point-cloud") return;
+  const { triangles } = geometry;
+  const corner = (vertex: number): string => (normals ? `${vertex + 1}//${vertex + 1}` : `${vertex + 1}`);
+  for (let i = 0; i < triangles.length; i += 3) {
+    yield `f ${corner(triangles[i])} ${corner(triangles[i + 1])} ${corner(triangles[i + 2])}\n`;
+  }
+}
+
+export function encodeObj(geometry: PointCloud | TriangleMesh): Uint8Array {
+  return encodePieces(lines(geometry));
+}

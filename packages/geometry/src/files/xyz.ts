@@ -1,0 +1,92 @@
+// One point a line. Plain files are scanned; any other goes to the reader of tables, which is slower but knows more.
+import { encodePieces, readTable, refusal, type Table } from "@scatterkit/formats";
+import { InputError } from "@scatterkit/kernel";
+import type { PointCloud } from "../types.ts";
+import { fromFractionsOrBytes } from "./colors.ts";
+import { formatTriple } from "./digits.ts";
+import { List } from "./lists.ts";
+import { checkIsText, Scanner, toUtf8 } from "./scanner.ts";
+import { toMeters } from "./units.ts";
+
+/** What the fourth to sixth columns hold. */
+export type Extra = "normals" | "colors" | undefined;
+
+/** [point][xyz], and [point][3] of the extra columns. */
+type Rows = readonly [points: Float64Array, extras: Float64Array];
+
+const EXTRA_NAMES = {
+  normals: [
+    ["nx", "ny", "nz"],
+    ["normal_x", "normal_y", "normal_z"],
+  ],
+  colors: [
+    ["r", "g", "b"],
+    ["red", "green", "blue"],
+  ],
+};
+
+/** Gives up unless all lines start with `width` numbers, parted all by blanks or all by commas. */
+function scanPlain(scanner: Scanner, width: number): Rows | undefined {
+  const [points, extras] = [new List(Float64Array), new List(Float64Array)];
+  let usesCommas: boolean | undefined;
+  for (; scanner.hasMore(); scanner.skipLine()) {
+    if (scanner.take("#")) continue;
+    for (let column = 0; column < width; column++) {
+      if (!scanner.takeNumber()) return undefined;
+      (column < 3 ? points : extras).push(scanner.value);
+      const end = scanner.at;
+      if (!scanner.hasMoreInLine() || scanner.take("#")) {
+        if (column < width - 1) return undefined;
+        break;
+      }
+      const isComma = scanner.take(",");
+      usesCommas ??= isComma;
+      // A mixture may be decimal commas.
+      if (isComma !== usesCommas || scanner.at === end) return undefined;
+      scanner.hasMoreInLine();
+    }
+  }
+  return [points.toArray(), extras.toArray()];
+}
+
+/** Three columns by the first of their usual names that the header has; otherwise by place. */
+function readTriples(table: Table, spellings: string[][], first: number, unit?: string): Float64Array {
+  const columns = spellings.find((names) => names.every((name) => table.find(name))) ?? [first, first + 1, first + 2];
+  const values = new Float64Array(3 * table.rowCount);
+  columns.forEach((column, k) => {
+    const numbers = table.numbers(column, { allowMissing: true, ...(unit && { dimension: "length", unit }) });
+    for (let row = 0; row < numbers.length; row++) values[3 * row + k] = numbers[row];
+  });
+  return values;
+}
+
+function readAsTable(bytes: Uint8Array, name: string, extra: Extra, unit: string): Rows {
+  const table = readTable(bytes, name);
+  const width = extra ? 6 : 3;
+  if (table.columns.length < width) {
+    throw refusal(name, `a point needs ${width} numbers, but the lines have ${table.columns.length}.`);
+  }
+  const points = readTriples(table, [["x", "y", "z"]], 1, unit);
+  return [points, extra ? readTriples(table, EXTRA_NAMES[extra], 4) : new Float64Array(0)];
+}
+
+/** In metres. `unit` is that of columns whose header gives none. */
+export function decodeXyz(bytes: Uint8Array, name: string, extra: Extra, unit: string): PointCloud {
+  const text = toUtf8(bytes, name);
+  checkIsText(text, name);
+  const plain = scanPlain(new Scanner(text, name), extra ? 6 : 3);
+  const [points, extras] = plain ? [toMeters(plain[0], unit), plain[1]] : readAsTable(bytes, name, extra, unit);
+  if (extra === "colors") return { kind: "point-cloud", points, colors: fromFractionsOrBytes(extras) };
+  return { kind: "point-cloud", points, normals: extra && extras };
+}
+
+function* lines(points: Float64Array, extras?: Float64Array): Generator<string> {
+  for (let i = 0; i < points.length / 3; i++) {
+    yield `${formatTriple(points, i)}${extras ? ` ${formatTriple(extras, i)}` : ""}\n`;
+  }
+}
+
+export function encodeXyz(cloud: PointCloud, extra: Extra): Uint8Array {
+  if (extra && !cloud[extra]) throw new InputError(`this format holds ${extra}, but there are none. Write .xyz.`);
+  return encodePieces(lines(cloud.points, extra && cloud[extra]));
+}
