@@ -1,1 +1,1 @@
-export {};
+export { BOX_METHODS, type BoundingBox, type BoxMethod, boundingBox } from "./box.ts";
