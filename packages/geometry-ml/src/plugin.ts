@@ -1,6 +1,7 @@
 import { definePlugin } from "@scatterkit/kernel";
 import { models as convolution } from "./convolution/models.ts";
 import { models as files } from "./files/models.ts";
+import { geometryReader } from "./files/reader.ts";
 import { writers as fileWriters } from "./files/writers.ts";
 import { examples } from "./generated/examples.ts";
 import { version } from "./generated/version.ts";
@@ -18,6 +19,7 @@ export const plugin = definePlugin({
   summary: "Voxel grids, neighbour search and convolutions on points.",
   kinds: geometryKinds,
   models: [...files, ...grids, ...shapes, ...views, ...search, ...operators, ...convolution],
+  readers: [geometryReader],
   writers: [...fileWriters, ...viewWriters],
   examples,
 });
