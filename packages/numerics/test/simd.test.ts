@@ -134,3 +134,20 @@ describe("threads", () => {
     await expect(program.use({}, (arena) => arena.run("sines", 1, { inptu: 0 }))).rejects.toThrow(/no global "inptu"/);
   });
 });
+
+describe("a kept arena", () => {
+  test("is lent to nobody else, and frees only what came after", async () => {
+    const options = { threads: 1 };
+    const { arena, values } = await program.use(options, async (arena) => {
+      const values = arena.doubles([1, 2, 3]);
+      arena.keep();
+      return { arena, values };
+    });
+    const overwrite = (kept?: typeof arena): Promise<number> =>
+      program.use(options, async (lent) => lent.doubles(3).fill(9).byteOffset, kept);
+    await overwrite();
+    expect(await overwrite(arena)).toBe(await overwrite(arena));
+    await overwrite();
+    expect([...values]).toEqual([1, 2, 3]);
+  });
+});

@@ -151,8 +151,9 @@ function scanAs(query: usize, limit: f64, mode: i32): u32 {
 }
 
 function scanByMetric(query: usize, limit: f64, flags: i32): u32 {
-  if (metric === L2) return scanAs(query, limit, flags | L2);
-  return metric === L1 ? scanAs(query, limit, flags | L1) : scanAs(query, limit, flags | LINF);
+  if (metric === L2) return inline.always(scanAs(query, limit, flags | L2));
+  if (metric === L1) return inline.always(scanAs(query, limit, flags | L1));
+  return inline.always(scanAs(query, limit, flags | LINF));
 }
 
 /** The number of candidates within `limit` of the query. */

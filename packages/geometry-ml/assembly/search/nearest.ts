@@ -3,10 +3,10 @@
 import { minus, splat } from "@scatterkit/numerics/assembly";
 import { arrange, candidates, distances, gather, hits, listHits, spare } from "./candidates";
 import { ignoresQueryPoint, metric, sharedCapacity } from "./inputs";
-import { endOf, firstChild, HIGH, INDEX, isHeapOf, isLeaf, NODE_BYTES, POINT_BYTES, startOf, Z } from "./layout";
+import { endOf, firstChild, HIGH, INDEX, isHeapOf, isLeaf, isSamePlace, NODE_BYTES, POINT_BYTES, startOf, Z } from "./layout";
 import { asDistance, coordinates, distancesToNodes, isApart, norm } from "./metric";
 import { ENTRY_BYTES, keepLeast, writeLeast } from "./ranking";
-import { firstToList, rowLength, rowStart } from "./rows";
+import { copyRow, firstToList, rowLength, rowStart } from "./rows";
 
 /** How much further than the last query's reach a scan looks at first, and than the first query's at most. */
 const FIRST_TRY: f64 = 1.12;
@@ -104,11 +104,17 @@ export function nearestOfLeaf(root: usize, leaf: usize): void {
   const limit = reach * asDistance(LAST_TRY);
   // Beyond this many candidates a walk is quicker than a scan.
   const most = u32(min(u64(sharedCapacity), u64(firstK) * 32 + 512));
-  const isShared = gather(root, root, leaf, leaf + HIGH, limit, most);
+  const isShared = !isHeapOf(leaf, first) && gather(root, root, leaf, leaf + HIGH, limit, most);
   if (isShared) arrange(false);
+  let previous = first;
   for (let query = first + POINT_BYTES; query < endOf(leaf); query += POINT_BYTES) {
     const k = rowLength(query);
     if (k === 0) continue;
+    if (isSamePlace(query, previous)) {
+      copyRow(previous, query);
+      continue;
+    }
+    previous = query;
     const guess = reach * asDistance(FIRST_TRY);
     const isFound = isShared && ((guess < limit && findByScanning(query, k, guess)) || findByScanning(query, k, limit));
     if (!isFound) findByWalking(root, query, k);

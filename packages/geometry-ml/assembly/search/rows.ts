@@ -1,5 +1,5 @@
 // Where a query's row goes.
-import { endRow, firstRow, rowSplits } from "./inputs";
+import { endRow, firstRow, neighborsDistance, neighborsIndex, rowSplits } from "./inputs";
 import { endOf, indexOf, POINT_BYTES, startOf } from "./layout";
 
 /** The number of the row's first pair in the outputs. */
@@ -13,6 +13,14 @@ export function rowLength(query: usize): u32 {
   if (row < firstRow || row >= endRow) return 0;
   const split = rowSplits + usize(row) * 4;
   return load<u32>(split, 4) - load<u32>(split);
+}
+
+/** Gives a query the row of another at the same place. */
+export function copyRow(from: usize, to: usize): void {
+  const length = usize(rowLength(to));
+  memory.copy(neighborsIndex + rowStart(to) * 4, neighborsIndex + rowStart(from) * 4, length * 4);
+  if (!neighborsDistance) return;
+  memory.copy(neighborsDistance + rowStart(to) * 8, neighborsDistance + rowStart(from) * 8, length * 8);
 }
 
 /** The first query of a leaf that has something to list, or the leaf's end. */

@@ -54,7 +54,7 @@ export function selectRecord(start: usize, end: usize, wanted: usize, key: usize
   let low = start;
   let high = end;
   while (high - low > bytes) {
-    const pivot = partition(low, high, key, bytes);
+    const pivot = inline.always(partition(low, high, key, bytes));
     if (pivot === wanted) return;
     low = select<usize>(pivot + bytes, low, pivot < wanted);
     high = select<usize>(high, pivot, pivot < wanted);
