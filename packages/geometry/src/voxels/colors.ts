@@ -1,6 +1,7 @@
 import type { Vector } from "../types.ts";
 import type { Cells } from "./cells.ts";
 import { checkListable } from "./checks.ts";
+import type { Groups } from "./order.ts";
 
 /** How the colours of the points in one voxel become its colour, channel by channel. */
 export const COLOR_POOLINGS = ["average", "min", "max", "sum"] as const;
@@ -14,27 +15,30 @@ export interface PaintedCells {
   readonly paint?: Paint;
 }
 
-/** Pools [item][rgb] into `count` colours. `places` says where each item goes; a negative one goes nowhere. */
+/** One colour for each group of [item][rgb]. */
 export function poolColors(
   colors: ArrayLike<number>,
-  places: Int32Array,
-  count: number,
+  { order, splits }: Groups,
   pooling: ColorPooling = "average",
 ): Float64Array {
-  const pooled = new Float64Array(3 * count);
-  const members = new Int32Array(count);
-  const isSummed = pooling === "average" || pooling === "sum";
-  const sign = pooling === "max" ? 1 : -1;
-  for (let i = 0; i < places.length; i++) {
-    if (places[i] < 0) continue;
-    const isFirst = members[places[i]]++ === 0;
-    for (let from = 3 * i, to = 3 * places[i]; from < 3 * i + 3; from++, to++) {
-      if (isSummed) pooled[to] += colors[from];
-      else if (isFirst || sign * (colors[from] - pooled[to]) > 0) pooled[to] = colors[from];
+  const pooled = new Float64Array(3 * (splits.length - 1));
+  const [isMin, isMax, isMean] = [pooling === "min", pooling === "max", pooling === "average"];
+  const join = (a: number, b: number): number => (isMin ? Math.min(a, b) : isMax ? Math.max(a, b) : a + b);
+  for (let group = 0; group < splits.length - 1; group++) {
+    const first = 3 * order[splits[group]];
+    let red = colors[first];
+    let green = colors[first + 1];
+    let blue = colors[first + 2];
+    for (let i = splits[group] + 1; i < splits[group + 1]; i++) {
+      red = join(red, colors[3 * order[i]]);
+      green = join(green, colors[3 * order[i] + 1]);
+      blue = join(blue, colors[3 * order[i] + 2]);
     }
+    const divisor = isMean ? splits[group + 1] - splits[group] : 1;
+    pooled[3 * group] = red / divisor;
+    pooled[3 * group + 1] = green / divisor;
+    pooled[3 * group + 2] = blue / divisor;
   }
-  if (pooling !== "average") return pooled;
-  for (let i = 0; i < count; i++) for (let at = 3 * i; at < 3 * i + 3; at++) pooled[at] /= members[i];
   return pooled;
 }
 

@@ -4,7 +4,7 @@ import type { Vector } from "../types.ts";
 import { IndexList, RunList } from "./cells.ts";
 import { checkedIndices, checkTriples } from "./checks.ts";
 import { inheritPaint, type PaintedCells, poolColors } from "./colors.ts";
-import { isCanonical, placeTriples, rankTriples } from "./order.ts";
+import { distinctTriples, groupTriples, isCanonical } from "./order.ts";
 import { combineRuns, DIFFERENCE, RunWriter, type SetRule, UNION } from "./runs.ts";
 
 export const NO_SHIFT: Vector = [0, 0, 0];
@@ -17,11 +17,8 @@ export function listedCells(given: ArrayLike<number>, colors?: ArrayLike<number>
     const paint = colors instanceof Float64Array ? colors : colors && Float64Array.from(colors);
     return { cells: new IndexList(indices), paint };
   }
-  const { places, count } = rankTriples(indices);
-  return {
-    cells: new IndexList(placeTriples(indices, places, new Int32Array(3 * count))),
-    paint: colors && poolColors(colors, places, count),
-  };
+  const groups = groupTriples(indices);
+  return { cells: new IndexList(distinctTriples(indices, groups, Int32Array)), paint: colors && poolColors(colors, groups) };
 }
 
 /** From [run][first x, last x, y, z]. */

@@ -1,23 +1,14 @@
-import { InputError } from "@scatterkit/kernel";
-import type { Matrix3, Matrix4, Vector, Voxels } from "../types.ts";
+import { type ComputeOptions, InputError } from "@scatterkit/kernel";
+import { checkedRotation, splitTransform } from "../rotations/similarity.ts";
+import type { Matrix3, Matrix4, PointCloud, Vector, Voxels } from "../types.ts";
 import { IDENTITY, vector } from "../vector.ts";
 import { Block, type IndexBox } from "./cells.ts";
 import { checkedIndex, checkedIndices, checkedPositive, checkedVector, MOST_INDEX } from "./checks.ts";
+import { type CloudGridSettings, cellsOfCloud } from "./cloud.ts";
 import { type PaintedCells, spreadPaint } from "./colors.ts";
 import { addCells, combineCells, listedCells, NO_SHIFT, runCells } from "./contents.ts";
 import { GeometryType } from "./geometry-type.ts";
-import {
-  boundsOfCells,
-  cellsAt,
-  checkedLattice,
-  checkedRotation,
-  type Lattice,
-  moveLattice,
-  type Similarity,
-  shiftBetween,
-  similarityOf,
-  toSpace,
-} from "./lattice.ts";
+import { boundsOfCells, cellsAt, checkedLattice, type Lattice, type Move, moveLattice, shiftBetween, toSpace } from "./lattice.ts";
 import { checkedBox, type Occupancy, occupancyOf, occupiedCells } from "./occupancy.ts";
 import { DIFFERENCE, INTERSECTION, type SetRule, UNION } from "./runs.ts";
 
@@ -63,6 +54,16 @@ export class VoxelGrid implements Voxels {
     const counts = vector((axis) => Math.min(Math.round(size[axis] / voxelSize), Number.MAX_VALUE));
     const cells = new Block(checkedBox(NO_SHIFT, counts));
     return VoxelGrid.#of(input, { cells, paint: input.color && checkedVector(input.color, "color") });
+  }
+
+  /** The voxels that hold points. Without bounds, the lowest coordinates are at the centre of voxel 0. */
+  static async fromPointCloud(
+    cloud: Pick<PointCloud, "points" | "colors">,
+    settings: CloudGridSettings,
+    options: ComputeOptions = {},
+  ): Promise<VoxelGrid> {
+    const { origin, contents } = await cellsOfCloud(cloud, settings, options);
+    return VoxelGrid.#of({ origin, voxelSize: settings.voxelSize }, contents);
   }
 
   /** The cells of a [z][y][x] array that are not 0. `counts` are along x, y and z. */
@@ -222,16 +223,17 @@ export class VoxelGrid implements Voxels {
   }
 
   scale(factor: number, center: Vector = this.center()): this {
-    return this.#move({ factor: checkedPositive(factor, "factor"), from: checkedVector(center, "center"), to: center });
+    return this.#move({ scale: checkedPositive(factor, "factor"), from: checkedVector(center, "center"), to: center });
   }
 
   /** Takes a rotation times one scale, plus a shift. Any other matrix is refused. */
   transform(matrix: Matrix4): this {
-    return this.#move(similarityOf(matrix));
+    const { rotation, scale, shift } = splitTransform(matrix);
+    return this.#move({ rotation, scale, to: shift });
   }
 
-  #move({ rotation = IDENTITY, factor = 1, from = NO_SHIFT, to = NO_SHIFT }: Partial<Similarity>): this {
-    this.#lattice = moveLattice(this.#lattice, { rotation, factor, from, to });
+  #move({ rotation = IDENTITY, scale = 1, from = NO_SHIFT, to = NO_SHIFT }: Partial<Move>): this {
+    this.#lattice = moveLattice(this.#lattice, { rotation, scale, from, to });
     return this;
   }
 

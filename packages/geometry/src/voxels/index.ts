@@ -1,4 +1,5 @@
 export type { IndexBox } from "./cells.ts";
+export type { CloudGridSettings } from "./cloud.ts";
 export { COLOR_POOLINGS, type ColorPooling } from "./colors.ts";
 export { GeometryType, geometryTypeOf } from "./geometry-type.ts";
 export { type DenseGridInput, VoxelGrid, type VoxelGridInput } from "./grid.ts";

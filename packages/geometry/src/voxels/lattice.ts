@@ -1,7 +1,8 @@
 // Where the cells of a grid lie in space.
 import { InputError } from "@scatterkit/kernel";
-import type { Matrix3, Matrix4, Vector, Voxels } from "../types.ts";
-import { apply, cross, dot, IDENTITY, matrix, mix, multiply, transpose, vector } from "../vector.ts";
+import { checkedRotation } from "../rotations/similarity.ts";
+import type { Matrix3, Vector, Voxels } from "../types.ts";
+import { apply, IDENTITY, matrix, mix, multiply, transpose, vector } from "../vector.ts";
 import type { Cells } from "./cells.ts";
 import { checkedPositive, checkedVector, checkTriples, MOST_INDEX } from "./checks.ts";
 
@@ -9,36 +10,11 @@ export type Lattice = Pick<Voxels, "origin" | "voxelSize" | "rotation">;
 
 /** Added to grid coordinates before they are rounded down, so that 0.3 is in cell 3 when voxels are 0.1 wide. */
 export const CELL_SLACK = 1e-9;
-/** How far a matrix may be from a rotation, and two lattices from lining up. */
+/** How far two lattices may be from lining up. */
 const TOLERANCE = 1e-6;
 
 function distance(a: Matrix3, b: Matrix3): number {
   return Math.max(...matrix((row, column) => Math.abs(a[row][column] - b[row][column])).flat());
-}
-
-function determinant(a: Matrix3): number {
-  return dot(a[0], cross(a[1], a[2]));
-}
-
-/** The nearest rotation to a matrix that is nearly one, so that its transpose undoes it; otherwise nothing. */
-function nearRotation(a: Matrix3): Matrix3 | undefined {
-  const gram = multiply(transpose(a), a);
-  const error = distance(gram, IDENTITY);
-  if (!(error <= 2 * TOLERANCE && determinant(a) > 0)) return undefined;
-  if (error < 1e-14) return matrix((row, column) => a[row][column]);
-  // One step of Newton's iteration for the polar factor squares the error.
-  const correction = matrix((row, column) => 1.5 * IDENTITY[row][column] - 0.5 * gram[row][column]);
-  return nearRotation(multiply(a, correction));
-}
-
-function isSquare(rows: readonly (readonly number[])[], size: number): boolean {
-  return rows?.length === size && rows.every((row) => row?.length === size && row.every(Number.isFinite));
-}
-
-export function checkedRotation(rotation: Matrix3): Matrix3 {
-  const checked = isSquare(rotation, 3) && nearRotation(rotation);
-  if (checked) return checked;
-  throw new InputError("must be a 3 × 3 rotation matrix, with no scale, shear or mirror.", "rotation");
 }
 
 export function checkedLattice({ origin = [0, 0, 0], voxelSize = 1, rotation }: Partial<Lattice>): Lattice {
@@ -49,33 +25,18 @@ export function checkedLattice({ origin = [0, 0, 0], voxelSize = 1, rotation }: 
   };
 }
 
-/** The map p → to + factor × rotation × (p − from). */
-export interface Similarity {
+/** Maps each point p of space to `to` + scale × rotation (p − `from`). */
+export interface Move {
   readonly rotation: Matrix3;
-  readonly factor: number;
+  readonly scale: number;
   readonly from: Vector;
   readonly to: Vector;
 }
 
-export function similarityOf(rows: Matrix4): Similarity {
-  if (!isSquare(rows, 4)) throw new InputError("must be four rows of four finite numbers.", "matrix");
-  if (rows[3].some((value, i) => Math.abs(value - (i === 3 ? 1 : 0)) > TOLERANCE)) {
-    throw new InputError("must have the last row [0, 0, 0, 1]. The shift goes in the last column.", "matrix");
-  }
-  const factor = Math.cbrt(determinant(matrix((row, column) => rows[row][column])));
-  const rotation = factor > 0 && nearRotation(matrix((row, column) => rows[row][column] / factor));
-  if (rotation) return { rotation, factor, from: [0, 0, 0], to: vector((row) => rows[row][3]) };
-  throw new InputError(
-    "must be a rotation, one positive scale and a shift, to 1e-6: voxels stay cubes. " +
-      "Apply a shear, a mirror or unequal scales to the cloud or mesh instead.",
-    "matrix",
-  );
-}
-
-export function moveLattice(lattice: Lattice, { rotation, factor, from, to }: Similarity): Lattice {
+export function moveLattice(lattice: Lattice, { rotation, scale, from, to }: Move): Lattice {
   return checkedLattice({
-    origin: mix(1, to, factor, apply(rotation, mix(1, lattice.origin, -1, from))),
-    voxelSize: factor * lattice.voxelSize,
+    origin: mix(1, to, scale, apply(rotation, mix(1, lattice.origin, -1, from))),
+    voxelSize: scale * lattice.voxelSize,
     rotation: multiply(rotation, lattice.rotation),
   });
 }

@@ -5,7 +5,7 @@ import { RunList } from "./cells.ts";
 import { poolColors } from "./colors.ts";
 import { VoxelGrid } from "./grid.ts";
 import { toSpace } from "./lattice.ts";
-import { placeTriples, rankTriples } from "./order.ts";
+import { distinctTriples, groupTriples } from "./order.ts";
 import { combineRuns, DIFFERENCE } from "./runs.ts";
 
 /** Making a face takes about 300 bytes. */
@@ -59,11 +59,16 @@ export function voxelsToMesh(voxels: Voxels): TriangleMesh {
       }
     }
   }
-  const { places, count } = rankTriples(corners);
+  const groups = groupTriples(corners);
+  const vertexOf = new Int32Array(4 * faces);
+  for (let i = 0, vertex = 0; i < vertexOf.length; i++) {
+    if (i === groups.splits[vertex + 1]) vertex++;
+    vertexOf[groups.order[i]] = vertex;
+  }
   return {
     kind: "triangle-mesh",
-    vertices: toSpace(grid, placeTriples(corners, places, new Float64Array(3 * count))),
-    triangles: new Int32Array(6 * faces).map((_, i) => places[4 * Math.floor(i / 6) + TWO_TRIANGLES[i % 6]]),
-    ...(cornerColors && { colors: poolColors(cornerColors, places, count) }),
+    vertices: toSpace(grid, distinctTriples(corners, groups, Float64Array)),
+    triangles: new Int32Array(6 * faces).map((_, i) => vertexOf[4 * Math.floor(i / 6) + TWO_TRIANGLES[i % 6]]),
+    ...(cornerColors && { colors: poolColors(cornerColors, groups) }),
   };
 }

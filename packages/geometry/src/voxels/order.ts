@@ -34,24 +34,33 @@ function sortedOrder(triples: ArrayLike<number>): Int32Array {
   return order;
 }
 
-/** For each triple its place among the distinct ones in canonical order, and how many those are. */
-export function rankTriples(triples: ArrayLike<number>): { places: Int32Array; count: number } {
-  const order = sortedOrder(triples);
-  const places = new Int32Array(order.length);
-  let count = 0;
-  for (let i = 0; i < order.length; i++) {
-    if (i === 0 || compareAt(triples, 3 * order[i - 1], 3 * order[i]) !== 0) count++;
-    places[order[i]] = count - 1;
-  }
-  return { places, count };
+/** Items sorted into groups: group g is the items `order[splits[g]]` up to, but without, `order[splits[g + 1]]`. */
+export interface Groups {
+  readonly order: Int32Array;
+  readonly splits: Int32Array;
 }
 
-/** Puts each triple at its place in `target`. */
-export function placeTriples<T extends Int32Array | Float64Array>(
+/** Equal triples form a group. The groups are in canonical order. */
+export function groupTriples(triples: ArrayLike<number>): Groups {
+  const order = sortedOrder(triples);
+  const splits = new Int32Array(order.length + 1);
+  let count = 0;
+  for (let i = 0; i < order.length; i++) {
+    if (i === 0 || compareAt(triples, 3 * order[i - 1], 3 * order[i]) !== 0) splits[count++] = i;
+  }
+  splits[count] = order.length;
+  return { order, splits: splits.subarray(0, count + 1) };
+}
+
+/** The triple of each group, in an array of the given type. */
+export function distinctTriples<T extends Int32Array | Float64Array>(
   triples: ArrayLike<number>,
-  places: Int32Array,
-  target: T,
+  { order, splits }: Groups,
+  Type: new (length: number) => T,
 ): T {
-  for (let i = 0; i < places.length; i++) for (let k = 0; k < 3; k++) target[3 * places[i] + k] = triples[3 * i + k];
-  return target;
+  const distinct = new Type(3 * (splits.length - 1));
+  for (let group = 0; group < splits.length - 1; group++) {
+    for (let k = 0; k < 3; k++) distinct[3 * group + k] = triples[3 * order[splits[group]] + k];
+  }
+  return distinct;
 }

@@ -1,0 +1,45 @@
+import { type ComputeOptions, InputError, unknownName, warn } from "@scatterkit/kernel";
+import { groupByCell } from "../cells/group.ts";
+import type { PointCloud, Vector } from "../types.ts";
+import { boundsOf, vector } from "../vector.ts";
+import { IndexList } from "./cells.ts";
+import { checkTriples } from "./checks.ts";
+import { COLOR_POOLINGS, type ColorPooling, type PaintedCells, poolColors } from "./colors.ts";
+import { type Bounds, cellsWithinBounds } from "./lattice.ts";
+
+export interface CloudGridSettings extends Bounds {
+  readonly voxelSize: number;
+  /** By default `average`. */
+  readonly colorPooling?: ColorPooling;
+}
+
+function originBelow(points: Float64Array, voxelSize: number): Vector {
+  if (points.length === 0) return [0, 0, 0];
+  const { min } = boundsOf(points);
+  if (!min.every(Number.isFinite)) checkTriples(points, "points");
+  return vector((axis) => min[axis] - voxelSize / 2);
+}
+
+export async function cellsOfCloud(
+  { points, colors }: Pick<PointCloud, "points" | "colors">,
+  settings: CloudGridSettings,
+  options: ComputeOptions,
+): Promise<{ origin: Vector; contents: PaintedCells }> {
+  const { voxelSize, minBound, maxBound, colorPooling = "average" } = settings;
+  if (!COLOR_POOLINGS.includes(colorPooling)) {
+    throw new InputError(unknownName("value", String(colorPooling), COLOR_POOLINGS), "colorPooling");
+  }
+  const count = points.length / 3;
+  if (!(points instanceof Float64Array)) throw new InputError("must be a Float64Array of x, y, z.", "points");
+  if (colors && colors.length !== points.length) checkTriples(colors, "colors", count);
+  const shape = cellsWithinBounds(settings, voxelSize);
+  const origin = minBound ?? originBelow(points, voxelSize);
+  const groups = await groupByCell(points, { origin, size: vector(() => voxelSize), shape, maxBound }, options);
+  const dropped = count - groups.order.length;
+  if (dropped > 0) {
+    warn(options, "points-outside-bounds", `${dropped} of ${count} points lie outside the bounds and were dropped.`);
+  }
+  const paint = colors && poolColors(colors, groups, colorPooling);
+  if (paint) checkTriples(paint, "colors");
+  return { origin, contents: { cells: new IndexList(groups.cells), paint } };
+}
