@@ -1,1 +1,1 @@
-export {};
+export { carveDepth, carveSilhouette, type DepthView, type SilhouetteView } from "./carve.ts";
