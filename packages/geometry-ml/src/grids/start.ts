@@ -2,7 +2,7 @@
 import {
   type Geometry,
   type IndexBox,
-  latticeWithinBounds,
+  cellsWithinBounds,
   meshArea,
   meshLattice,
   type Vector,
@@ -53,7 +53,7 @@ export function planStart(geometry: Geometry, params: GridParams): Start {
   if (voxelSize === undefined) throw new InputError(`is missing; a ${geometry.kind} needs it.`, ["params", "voxelSize"]);
   const settings = { voxelSize, minBound, maxBound };
   if (geometry.kind === "point-cloud") {
-    const counts = latticeWithinBounds(settings);
+    const counts = cellsWithinBounds(settings);
     const points = geometry.points.length / 3;
     return {
       box: counts && { start: [0, 0, 0], counts },

@@ -1,6 +1,8 @@
 import { type ComputeOptions, InputError } from "@scatterkit/kernel";
+import { type FillSettings, fillMesh } from "../filling/fill-mesh.ts";
+import { Octree } from "../octree/octree.ts";
 import { checkedRotation, splitTransform } from "../rotations/similarity.ts";
-import type { Matrix3, Matrix4, PointCloud, Vector, Voxels } from "../types.ts";
+import type { Matrix3, Matrix4, PointCloud, TriangleMesh, Vector, Voxels } from "../types.ts";
 import { IDENTITY, vector } from "../vector.ts";
 import { Block, type IndexBox } from "./cells.ts";
 import { checkedIndex, checkedIndices, checkedPositive, checkedVector, MOST_INDEX } from "./checks.ts";
@@ -64,6 +66,16 @@ export class VoxelGrid implements Voxels {
   ): Promise<VoxelGrid> {
     const { origin, contents } = await cellsOfCloud(cloud, settings, options);
     return VoxelGrid.#of({ origin, voxelSize: settings.voxelSize }, contents);
+  }
+
+  /** The voxels on a mesh's surface, inside it, or both; see {@link fillMesh}. */
+  static async fromMesh(mesh: TriangleMesh, settings: FillSettings, options: ComputeOptions = {}): Promise<VoxelGrid> {
+    return new VoxelGrid(await fillMesh(mesh, settings, options));
+  }
+
+  /** A voxel for each leaf. */
+  static fromOctree(octree: Octree): VoxelGrid {
+    return new VoxelGrid(octree.toVoxels());
   }
 
   /** The cells of a [z][y][x] array that are not 0. `counts` are along x, y and z. */
@@ -207,6 +219,11 @@ export class VoxelGrid implements Voxels {
   emptyVoxels({ start, counts }: IndexBox = this.indexBox()): VoxelGrid {
     const block = { cells: new Block(checkedBox(start, counts)) };
     return VoxelGrid.#of(this, combineCells(block, this.#contents, NO_SHIFT, DIFFERENCE));
+  }
+
+  /** By default the leaves are the voxels; see {@link Octree.fromVoxels}. */
+  toOctree(settings: { readonly maxDepth?: number } = {}, options: ComputeOptions = {}): Promise<Octree> {
+    return Octree.fromVoxels(this, settings, options);
   }
 
   translate(by: Vector): this {

@@ -9,7 +9,7 @@ import { checkedPositive, checkedVector, checkTriples, MOST_INDEX } from "./chec
 export type Lattice = Pick<Voxels, "origin" | "voxelSize" | "rotation">;
 
 /** Added to grid coordinates before they are rounded down, so that 0.3 is in cell 3 when voxels are 0.1 wide. */
-export const CELL_SLACK = 1e-9;
+const CELL_SLACK = 1e-9;
 /** How far two lattices may be from lining up. */
 const TOLERANCE = 1e-6;
 
@@ -106,13 +106,14 @@ export function shiftBetween(ours: Lattice, theirs: Lattice): Vector {
 }
 
 export interface Bounds {
+  readonly voxelSize: number;
   /** The origin of the grid. Give both bounds or neither. */
   readonly minBound?: Vector;
   readonly maxBound?: Vector;
 }
 
 /** The cells along each axis of the lattice that bounds span, or nothing without bounds. */
-export function cellsWithinBounds({ minBound, maxBound }: Bounds, voxelSize: number): Vector | undefined {
+export function cellsWithinBounds({ minBound, maxBound, voxelSize }: Bounds): Vector | undefined {
   checkedPositive(voxelSize, "voxelSize");
   if (!minBound && !maxBound) return undefined;
   if (!minBound || !maxBound) {
@@ -120,10 +121,7 @@ export function cellsWithinBounds({ minBound, maxBound }: Bounds, voxelSize: num
   }
   const sides = mix(1, checkedVector(maxBound, "maxBound"), -1, checkedVector(minBound, "minBound"));
   if (sides.some((side) => side < 0)) throw new InputError("must not be below minBound on any axis.", "maxBound");
-  return checkedCellCounts(vector((axis) => Math.max(1, Math.ceil(sides[axis] / voxelSize - CELL_SLACK))));
-}
-
-export function checkedCellCounts(counts: Vector): Vector {
+  const counts = vector((axis) => Math.max(1, Math.ceil(sides[axis] / voxelSize - CELL_SLACK)));
   if (counts.every((count) => count - 1 <= MOST_INDEX)) return counts;
   throw new InputError(`gives ${counts.join(" × ")} cells, so that an index passes 2^31. Raise it.`, "voxelSize");
 }
