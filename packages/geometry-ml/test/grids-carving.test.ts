@@ -8,7 +8,12 @@ const MOST = 2 ** 31 - 1;
 
 function cameraAt(angles: Vector, distance: number): Camera {
   const [x, y, z] = rotationFromEuler("xyz", angles);
-  const extrinsic = [[...x, 0.0123], [...y, -0.0457], [...z, distance], [0, 0, 0, 1]] as const;
+  const extrinsic = [
+    [...x, 0.0123],
+    [...y, -0.0457],
+    [...z, distance],
+    [0, 0, 0, 1],
+  ] as const;
   return { width, height, fx: 4.1, fy: 3.7, cx: 3.03, cy: 1.91, extrinsic };
 }
 
@@ -28,13 +33,17 @@ function slowCarve(grid: VoxelGrid, view: DepthView, isDepth: boolean): number[]
     }
     return sample > 0 && (!isDepth || z >= sample);
   };
-  const survives = Array.from({ length: grid.count }, (_, i) => [0, 1, 2, 3, 4, 5, 6, 7].some((k) => isKept(8 * i + k)));
+  const survives = Array.from({ length: grid.count }, (_, i) =>
+    [0, 1, 2, 3, 4, 5, 6, 7].some((k) => isKept(8 * i + k)),
+  );
   return [...grid.indices].filter((_, at) => survives[Math.floor(at / 3)]);
 }
 
 const angle = fc.integer({ min: -300, max: 300 }).map((hundredths) => hundredths / 100);
 const views: fc.Arbitrary<DepthView> = fc.record({
-  camera: fc.tuple(angle, angle, angle, fc.constantFrom(0.317, 2.113)).map(([a, b, c, far]) => cameraAt([a, b, c], far)),
+  camera: fc
+    .tuple(angle, angle, angle, fc.constantFrom(0.317, 2.113))
+    .map(([a, b, c, far]) => cameraAt([a, b, c], far)),
   depth: fc.array(fc.constantFrom(0, 0, 0.71, 1.93, 2.47), { minLength: width * height, maxLength: width * height }),
   keepVoxelsOutsideImage: fc.boolean(),
   zeroDepth: fc.constantFrom("empty" as const, "unknown" as const),
@@ -43,7 +52,10 @@ const views: fc.Arbitrary<DepthView> = fc.record({
 const small = fc.integer({ min: 0, max: 3 });
 /** Rows longer than two words of bits, full or with holes, or scattered voxels. */
 const grids = fc
-  .tuple(fc.array(fc.tuple(fc.integer({ min: 0, max: 69 }), small, small), { maxLength: 200, size: "max" }), fc.boolean())
+  .tuple(
+    fc.array(fc.tuple(fc.integer({ min: 0, max: 69 }), small, small), { maxLength: 200, size: "max" }),
+    fc.boolean(),
+  )
   .map(([list, areHoles]) => {
     const lattice = { origin: [-1.2, -0.1, -0.1] as const, voxelSize: 0.04 };
     const listed = new VoxelGrid({ ...lattice, indices: list.flat() });
@@ -88,7 +100,11 @@ describe("carving", () => {
     const rotation = rotationFromEuler("yxz", [-Math.PI / 2, 0, 0]);
     const row = VoxelGrid.dense({ origin: [0, 0, 1], rotation, voxelSize: 2 ** -17, size: [2, 2 ** -17, 2 ** -17] });
     expect([...(await carveDepth(row, wall)).runs]).toEqual([2 ** 17 - 1, 2 ** 18 - 1, 0, 0]);
-    const ends = new VoxelGrid({ origin: [0, 0, 2], voxelSize: 2 ** -32, indices: [0, 0, -MOST - 1, MOST, MOST, MOST] });
+    const ends = new VoxelGrid({
+      origin: [0, 0, 2],
+      voxelSize: 2 ** -32,
+      indices: [0, 0, -MOST - 1, MOST, MOST, MOST],
+    });
     expect([...(await carveDepth(ends, wall)).indices]).toEqual([MOST, MOST, MOST]);
   });
 
@@ -101,6 +117,8 @@ describe("carving", () => {
   });
 
   it("refuses an image that is not the camera's size", async () => {
-    await expect(carveSilhouette(new VoxelGrid(), { ...wall, mask: [1, 1] })).rejects.toThrow(/^mask.*camera has 7 × 5/);
+    await expect(carveSilhouette(new VoxelGrid(), { ...wall, mask: [1, 1] })).rejects.toThrow(
+      /^mask.*camera has 7 × 5/,
+    );
   });
 });

@@ -123,8 +123,12 @@ describe("VoxelGrid", () => {
           const { min, max } = vectors.boundsOf(grid.voxelCorners());
           expectClose([...grid.bounds().min, ...grid.bounds().max], [...min, ...max]);
           const centers = grid.voxelCenters();
-          const sum = (axis: number): number => centers.reduce((total, x, i) => (i % 3 === axis ? total + x : total), 0);
-          expectClose(grid.center(), vectors.vector((axis) => sum(axis) / grid.count));
+          const sum = (axis: number): number =>
+            centers.reduce((total, x, i) => (i % 3 === axis ? total + x : total), 0);
+          expectClose(
+            grid.center(),
+            vectors.vector((axis) => sum(axis) / grid.count),
+          );
         }
       }),
     );
@@ -163,7 +167,12 @@ describe("VoxelGrid", () => {
         expect(grid.emptyVoxels().indices).toEqual(inverse.indices);
       }),
     );
-    const part = gridOf([[1, 0, 0], [2, 0, 0], [0, 0, 1], [0, 1, 0]]).toOccupancy({ start: [0, 0, 0], counts: [2, 1, 2] });
+    const part = gridOf([
+      [1, 0, 0],
+      [2, 0, 0],
+      [0, 0, 1],
+      [0, 1, 0],
+    ]).toOccupancy({ start: [0, 0, 0], counts: [2, 1, 2] });
     expect([...part.values]).toEqual([0, 1, 1, 0]);
   });
 

@@ -1,5 +1,12 @@
 import { array } from "@scatterkit/formats";
-import { type Camera, cameraField, type Geometry, readCameras, renderDepth, type VoxelGrid } from "@scatterkit/geometry";
+import {
+  type Camera,
+  cameraField,
+  type Geometry,
+  readCameras,
+  renderDepth,
+  type VoxelGrid,
+} from "@scatterkit/geometry";
 import { type ComputeOptions, type Context, InputError, step, within, z } from "@scatterkit/kernel";
 import { geometryKinds } from "../kinds/geometry.ts";
 import { carveDepth, carveSilhouette, ZERO_DEPTHS } from "./carve.ts";

@@ -56,7 +56,8 @@ function planTasks(runs: Int32Array, count: number): { starts: number[]; scratch
   for (let run = 0; 4 * run < runs.length; ) {
     const [firstRun, firstWord] = [run, words];
     const end = Math.min(runs.length / 4, run + MOST_RUNS_PER_TASK);
-    for (; run < end && 32 * (words - firstWord) < voxels; run++) words += ((runs[4 * run + 1] - runs[4 * run]) >> 5) + 1;
+    for (; run < end && 32 * (words - firstWord) < voxels; run++)
+      words += ((runs[4 * run + 1] - runs[4 * run]) >> 5) + 1;
     starts.push(run, words);
     // For each of a run's four edges: a link, and its bits with one word more. Then the cursors, and room to read on.
     scratchBytes = Math.max(scratchBytes, 32 * (run - firstRun) + 16 * (words - firstWord) + 32);

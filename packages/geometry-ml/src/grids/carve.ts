@@ -55,7 +55,11 @@ export async function carveDepth(voxels: Voxels, view: DepthView, options: Compu
 }
 
 /** A new grid of the voxels that have a corner within the silhouette. */
-export function carveSilhouette(voxels: Voxels, view: SilhouetteView, options: ComputeOptions = {}): Promise<VoxelGrid> {
+export function carveSilhouette(
+  voxels: Voxels,
+  view: SilhouetteView,
+  options: ComputeOptions = {},
+): Promise<VoxelGrid> {
   const rules = { isDepth: false, keepsOutside: !!view.keepVoxelsOutsideImage, keepsUnknown: false };
   return carve(voxels, { camera: view.camera, pixels: view.mask, divisor: 1, ...rules }, "mask", options);
 }

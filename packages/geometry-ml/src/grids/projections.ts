@@ -55,7 +55,17 @@ function panelsOf({ indices, voxelSize, offset, names }: Drawn): GridPanel[] {
     const [x, y] = [across, up].map((axis) => ({ label: names[axis], unit: "m" }));
     const values = counts.map((count) => (count * voxelSize) / bin ** 2 || Number.NaN);
     const color = { label: "Thickness", unit: "m", limits: [0, undefined] } as const;
-    return { type: "heatmap", title: `Seen along ${names[along]}`, x, y, color, xValues, yValues, values, equalAxes: true };
+    return {
+      type: "heatmap",
+      title: `Seen along ${names[along]}`,
+      x,
+      y,
+      color,
+      xValues,
+      yValues,
+      values,
+      equalAxes: true,
+    };
   });
 }
 
@@ -64,6 +74,9 @@ export const projections: FigureRecipe = {
   summary: "The grid's thickness as seen along each of its axes.",
   draw(result) {
     const grid = readGrid(result);
-    return { title: `${grid.indices.length / 3} voxels of ${formatQuantity(grid.voxelSize, "m")}`, panels: panelsOf(grid) };
+    return {
+      title: `${grid.indices.length / 3} voxels of ${formatQuantity(grid.voxelSize, "m")}`,
+      panels: panelsOf(grid),
+    };
   },
 };

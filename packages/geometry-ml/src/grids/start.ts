@@ -1,8 +1,9 @@
 // The grid that the model voxel-grid starts from.
 import {
+  cellsWithinBounds,
+  fillMesh,
   type Geometry,
   type IndexBox,
-  cellsWithinBounds,
   meshArea,
   meshLattice,
   type Vector,
@@ -50,10 +51,11 @@ export function planStart(geometry: Geometry, params: GridParams): Start {
     return { box: grid.isEmpty ? undefined : grid.indexBox(), voxels: grid.count, bytes: 0, make: async () => grid };
   }
   const { voxelSize, minBound, maxBound, colorPooling = "average", fill = "surface" } = params;
-  if (voxelSize === undefined) throw new InputError(`is missing; a ${geometry.kind} needs it.`, ["params", "voxelSize"]);
+  if (voxelSize === undefined)
+    throw new InputError(`is missing; a ${geometry.kind} needs it.`, ["params", "voxelSize"]);
   const settings = { voxelSize, minBound, maxBound };
   if (geometry.kind === "point-cloud") {
-    const counts = cellsWithinBounds(settings);
+    const counts = cellsWithinBounds(settings, voxelSize);
     const points = geometry.points.length / 3;
     return {
       box: counts && { start: [0, 0, 0], counts },
@@ -70,6 +72,6 @@ export function planStart(geometry: Geometry, params: GridParams): Start {
     voxels: Math.min(product(counts), fill === "surface" ? shell : Infinity),
     bytes: Math.min(product(counts), 2 ** 31) / 8 + geometry.vertices.byteLength + geometry.triangles.byteLength,
     settled: { fill },
-    make: (options) => VoxelGrid.fromMesh(geometry, { ...settings, fill }, options),
+    make: (options) => fillMesh(geometry, { ...settings, fill }, options),
   };
 }

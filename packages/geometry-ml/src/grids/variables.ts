@@ -34,7 +34,12 @@ export function gridVariables(grid: VoxelGrid, { listVoxels }: GridParams): Vari
     minBound: point(min, "Least coordinates"),
     maxBound: point(max, "Greatest coordinates"),
     center: point(grid.center(), "Mean of the voxels' centres"),
-    rotation: { dims: ["row", "column"], shape: [3, 3], values: grid.rotation.flat(), label: "Columns: the grid's axes" },
+    rotation: {
+      dims: ["row", "column"],
+      shape: [3, 3],
+      values: grid.rotation.flat(),
+      label: "Columns: the grid's axes",
+    },
   };
 }
 

@@ -8,6 +8,7 @@ import { COLOR_POOLINGS, type ColorPooling, type PaintedCells, poolColors } from
 import { type Bounds, cellsWithinBounds } from "./lattice.ts";
 
 export interface CloudGridSettings extends Bounds {
+  readonly voxelSize: number;
   /** By default `average`. */
   readonly colorPooling?: ColorPooling;
 }
@@ -31,7 +32,7 @@ export async function cellsOfCloud(
   const count = points.length / 3;
   if (!(points instanceof Float64Array)) throw new InputError("must be a Float64Array of x, y, z.", "points");
   if (colors && colors.length !== points.length) checkTriples(colors, "colors", count);
-  const shape = cellsWithinBounds(settings);
+  const shape = cellsWithinBounds(settings, voxelSize);
   const origin = minBound ?? originBelow(points, voxelSize);
   const groups = await groupByCell(points, { origin, size: vector(() => voxelSize), shape, maxBound }, options);
   const dropped = count - groups.order.length;

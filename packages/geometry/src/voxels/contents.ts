@@ -18,7 +18,10 @@ export function listedCells(given: ArrayLike<number>, colors?: ArrayLike<number>
     return { cells: new IndexList(indices), paint };
   }
   const groups = groupTriples(indices);
-  return { cells: new IndexList(distinctTriples(indices, groups, Int32Array)), paint: colors && poolColors(colors, groups) };
+  return {
+    cells: new IndexList(distinctTriples(indices, groups, Int32Array)),
+    paint: colors && poolColors(colors, groups),
+  };
 }
 
 /** From [run][first x, last x, y, z]. */

@@ -1,8 +1,7 @@
 import { type ComputeOptions, InputError } from "@scatterkit/kernel";
-import { type FillSettings, fillMesh } from "../filling/fill-mesh.ts";
 import { Octree } from "../octree/octree.ts";
 import { checkedRotation, splitTransform } from "../rotations/similarity.ts";
-import type { Matrix3, Matrix4, PointCloud, TriangleMesh, Vector, Voxels } from "../types.ts";
+import type { Matrix3, Matrix4, PointCloud, Vector, Voxels } from "../types.ts";
 import { IDENTITY, vector } from "../vector.ts";
 import { Block, type IndexBox } from "./cells.ts";
 import { checkedIndex, checkedIndices, checkedPositive, checkedVector, MOST_INDEX } from "./checks.ts";
@@ -10,7 +9,16 @@ import { type CloudGridSettings, cellsOfCloud } from "./cloud.ts";
 import { type PaintedCells, spreadPaint } from "./colors.ts";
 import { addCells, combineCells, listedCells, NO_SHIFT, runCells } from "./contents.ts";
 import { GeometryType } from "./geometry-type.ts";
-import { boundsOfCells, cellsAt, checkedLattice, type Lattice, type Move, moveLattice, shiftBetween, toSpace } from "./lattice.ts";
+import {
+  boundsOfCells,
+  cellsAt,
+  checkedLattice,
+  type Lattice,
+  type Move,
+  moveLattice,
+  shiftBetween,
+  toSpace,
+} from "./lattice.ts";
 import { checkedBox, type Occupancy, occupancyOf, occupiedCells } from "./occupancy.ts";
 import { DIFFERENCE, INTERSECTION, type SetRule, UNION } from "./runs.ts";
 
@@ -34,6 +42,7 @@ export interface DenseGridInput extends Partial<Lattice> {
  *
  * Transforms, `addVoxels`, `removeVoxels` and `clear` change the grid and return it, as in Open3D. Set operations
  * return a new grid. Typed arrays that go in or come out are shared, and must not be changed.
+ * `fillMesh` makes a grid from a mesh.
  */
 export class VoxelGrid implements Voxels {
   readonly kind = "voxel-grid";
@@ -66,11 +75,6 @@ export class VoxelGrid implements Voxels {
   ): Promise<VoxelGrid> {
     const { origin, contents } = await cellsOfCloud(cloud, settings, options);
     return VoxelGrid.#of({ origin, voxelSize: settings.voxelSize }, contents);
-  }
-
-  /** The voxels on a mesh's surface, inside it, or both; see {@link fillMesh}. */
-  static async fromMesh(mesh: TriangleMesh, settings: FillSettings, options: ComputeOptions = {}): Promise<VoxelGrid> {
-    return new VoxelGrid(await fillMesh(mesh, settings, options));
   }
 
   /** A voxel for each leaf. */

@@ -9,7 +9,7 @@ import { checkedPositive, checkedVector, checkTriples, MOST_INDEX } from "./chec
 export type Lattice = Pick<Voxels, "origin" | "voxelSize" | "rotation">;
 
 /** Added to grid coordinates before they are rounded down, so that 0.3 is in cell 3 when voxels are 0.1 wide. */
-const CELL_SLACK = 1e-9;
+export const CELL_SLACK = 1e-9;
 /** How far two lattices may be from lining up. */
 const TOLERANCE = 1e-6;
 
@@ -106,14 +106,13 @@ export function shiftBetween(ours: Lattice, theirs: Lattice): Vector {
 }
 
 export interface Bounds {
-  readonly voxelSize: number;
   /** The origin of the grid. Give both bounds or neither. */
   readonly minBound?: Vector;
   readonly maxBound?: Vector;
 }
 
 /** The cells along each axis of the lattice that bounds span, or nothing without bounds. */
-export function cellsWithinBounds({ minBound, maxBound, voxelSize }: Bounds): Vector | undefined {
+export function cellsWithinBounds({ minBound, maxBound }: Bounds, voxelSize: number): Vector | undefined {
   checkedPositive(voxelSize, "voxelSize");
   if (!minBound && !maxBound) return undefined;
   if (!minBound || !maxBound) {
