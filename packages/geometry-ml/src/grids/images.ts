@@ -1,5 +1,5 @@
 // The depth maps or masks of a carving step.
-import { type ArrayInput, array, decodePng } from "@scatterkit/formats";
+import { type ArrayInput, array } from "@scatterkit/formats";
 import type { Camera } from "@scatterkit/geometry";
 import { type Files, InputError, type NumericArray, validate, within } from "@scatterkit/kernel";
 import { readShaped } from "../kinds/arrays.ts";
@@ -30,6 +30,7 @@ function checkCount(count: number, cameras: readonly Camera[], key: Key): void {
 }
 
 async function readPng(file: string, key: Key, camera: Camera, files: Files): Promise<Image> {
+  const { decodePng } = await import("@scatterkit/formats/png");
   const { width, height, channels, samples } = decodePng(await files.read(file), file);
   checkSize(width, height, camera, file);
   if (key === "depth" && channels > 2) {
