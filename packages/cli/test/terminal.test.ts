@@ -1,6 +1,6 @@
 import { dataset, keysJsonSchema, quantity, type Result, z } from "@scatterkit/kernel";
 import { expect, test } from "vitest";
-import { describeKeys } from "../src/terminal/keys.ts";
+import { describeKeys, describeKeysOnce } from "../src/terminal/keys.ts";
 import { describeProgress } from "../src/terminal/progress.ts";
 import { summarize } from "../src/terminal/summary.ts";
 import { printable } from "../src/terminal/text.ts";
@@ -30,6 +30,16 @@ test("a long axis is sampled at round values, and says so", () => {
     ["60", "60000"],
   ]);
   expect(lines.at(-1)?.[0]).toMatch(/20 of 600/);
+});
+
+test("help names a key only once for kinds that share it, and words a tuple", () => {
+  const shared = { size: z.tuple([quantity("length"), quantity("length")]) };
+  const schemas = ["Outer.", "Inner."].map((text) =>
+    keysJsonSchema(z.object({ ...shared, radius: z.number().describe(text) })),
+  );
+  const [first, second] = describeKeysOnce(schemas);
+  expect(first.entries[0]).toEqual(["size", "list of 2 × length (m); required"]);
+  expect(second).toEqual({ entries: [["radius", "number; required. Inner."]], repeated: ["size"] });
 });
 
 test("help gives each key's form, unit and default", () => {

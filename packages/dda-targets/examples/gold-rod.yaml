@@ -1,4 +1,4 @@
-# The spectrum of a gold nanorod in water, with light along and across it.
+# The spectrum of a gold nanorod in water, with the field along and across it.
 model: dda
 scatterer:
   kind: capsule

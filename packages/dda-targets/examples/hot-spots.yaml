@@ -2,7 +2,7 @@
 model: dda
 scatterer: { kind: capsule, length: 40 nm, radius: 10 nm, dipolesAcross: 48, material: Au }
 params:
-  wavelength: 700 nm
+  wavelength: 710 nm
   ambient: water
   orientation: { theta: 90 }
   polarization: y

@@ -13,7 +13,7 @@ import {
   unknownName,
 } from "@scatterkit/kernel";
 import { writeFileAtomic } from "@scatterkit/kernel/node";
-import { describeKeys } from "../terminal/keys.ts";
+import { describeKeys, describeKeysOnce } from "../terminal/keys.ts";
 import { definitions, print, tell } from "../terminal/text.ts";
 
 const CONVENTIONS = `A bare number is in the unit shown; a string may carry another, as in "38.1 mm". An axis is one value, a list,
@@ -55,11 +55,15 @@ export async function listCommand(registry: Registry): Promise<void> {
   );
 }
 
-function kindHelp({ id, summary, schema }: Kind): string {
-  return [
-    `scatterer, kind ${id}${summary ? `: ${summary}` : ""}`,
-    definitions(describeKeys(keysJsonSchema(schema))),
-  ].join("\n");
+function kindsHelp(kinds: readonly Kind[]): string[] {
+  return describeKeysOnce(kinds.map(({ schema }) => keysJsonSchema(schema))).map(({ entries, repeated }, i) => {
+    const { id, summary } = kinds[i];
+    return [
+      `scatterer, kind ${id}${summary ? `: ${summary}` : ""}`,
+      ...(entries.length > 0 ? [definitions(entries)] : []),
+      ...(repeated.length > 0 ? [`  As above: ${repeated.join(", ")}`] : []),
+    ].join("\n");
+  });
 }
 
 async function exampleFor(registry: Registry, model: Model): Promise<string[]> {
@@ -76,12 +80,12 @@ export async function helpCommand(registry: Registry, name: string): Promise<voi
   const plugins = await registry.plugins();
   const isModel = plugins.some(({ models = [] }) => models.some(({ id }) => id === name));
   const kinds = plugins.flatMap(({ kinds = [] }) => kinds).filter(({ id }) => id === name);
-  if (!isModel && kinds.length > 0) return print([...kinds.map(kindHelp), CONVENTIONS].join("\n\n"));
+  if (!isModel && kinds.length > 0) return print([...kindsHelp(kinds), CONVENTIONS].join("\n\n"));
   const model = await registry.model(name);
   print(
     [
       [model.id, model.summary].filter(Boolean).join(": "),
-      ...model.accepts.map(kindHelp),
+      ...kindsHelp(model.accepts),
       ...section("params", describeKeys(keysJsonSchema(model.params))),
       CONVENTIONS,
       ...section("Figures (--figure NAME)", summaries(model.figures)),

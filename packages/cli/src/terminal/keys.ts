@@ -26,6 +26,10 @@ function formOf(schema: JsonSchema): string {
       .map((key) => (schema.required?.includes(key) ? key : `${key}?`))
       .join(", ")}}`;
   }
+  if (schema.prefixItems) {
+    const forms = schema.prefixItems.map((item) => formOf(schemaOf(item)));
+    return new Set(forms).size === 1 ? `list of ${forms.length} × ${forms[0]}` : `[${forms.join(", ")}]`;
+  }
   if (schema.type === "array") {
     const count = schema.minItems !== undefined && schema.minItems === schema.maxItems ? `${schema.minItems} × ` : "";
     return `list of ${count}${formOf(schemaOf(schema.items))}`;
@@ -53,5 +57,20 @@ export function describeKeys(schema: JsonSchema, indent = ""): Entry[] {
     const facts = [form, schema.required?.includes(key) && "required", fallback].filter(Boolean).join("; ");
     const text = [facts, property.description].filter(Boolean).join(facts.length > 40 ? "\n" : ". ");
     return [[indent + key, text], ...describeKeys(group, `${indent}  `)];
+  });
+}
+
+/** The keys of several schemas. One that means what it last meant is only named, so that shared keys stand once. */
+export function describeKeysOnce(schemas: readonly JsonSchema[]): { entries: Entry[]; repeated: string[] }[] {
+  const latest = new Map<string, string>();
+  return schemas.map((schema) => {
+    const described = { entries: [] as Entry[], repeated: [] as string[] };
+    for (const [key, property] of Object.entries(schema.properties ?? {})) {
+      const entries = describeKeys({ ...schema, properties: { [key]: property } });
+      if (latest.get(key) === String(entries)) described.repeated.push(key);
+      else described.entries.push(...entries);
+      latest.set(key, String(entries));
+    }
+    return described;
   });
 }

@@ -66,7 +66,7 @@ function randomOrderFor({ discretization }: Discretized, conditions: readonly Co
   const radius = radiusOf(layOut(discretization.grid, []));
   const orderAt = ({ k, permittivity }: Condition): number => {
     const isHigh = permittivity.flat().some((value) => value.abs() > 4);
-    return Math.ceil(k * radius + (isHigh ? 2 * Math.cbrt(k * radius) : 0)) + 4;
+    return Math.ceil(k * radius + (isHigh ? 3.5 * Math.cbrt(k * radius) : 0)) + 4;
   };
   return greatest(conditions.map(orderAt));
 }

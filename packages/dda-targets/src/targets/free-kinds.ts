@@ -1,10 +1,11 @@
 // The kinds that can take any shape: an outline, an array, a formula, a file, a DDSCAT directive.
-import { type Files, filePath, InputError, unitConverter, within, z } from "@scatterkit/kernel";
+import { array, readArray } from "@scatterkit/formats";
+import { filePath, InputError, unitConverter, within, z } from "@scatterkit/kernel";
 import { type Vector, vector } from "../vector.ts";
 import { coordinate, lengthUnit, point, size, targetKind } from "./define.ts";
 import { DIRECTIVE_NAMES, directiveLayout, findDirective, listedSites } from "./directives.ts";
 import { parseExpression } from "./expression.ts";
-import { flatten, type IndexArray, indexGrid, type ShapeFunction, sampled } from "./grids.ts";
+import { indexGrid, type ShapeFunction, sampled } from "./grids.ts";
 import { polygon } from "./polygon.ts";
 
 const MOST_VERTICES = 1e5;
@@ -37,26 +38,18 @@ export const polygonKind = targetKind({
   },
 });
 
-async function readIndices(file: string, files: Files): Promise<IndexArray> {
-  const { decodeNpy } = await import("@scatterkit/formats");
-  const { shape, values } = decodeNpy(await files.read(file), file);
-  if (!values)
-    throw new InputError(`${file} holds complex numbers. Save material indices, and list the materials in material.`);
-  return { shape, values };
-}
-
 export const dipoleGridKind = targetKind({
   id: "dipole-grid",
   summary: "An array with the material of each cell.",
   keys: () => ({
-    indices: z
-      .union([z.array(z.unknown()), z.strictObject({ file: filePath() })])
-      .describe("[nx][ny][nz] or [nx][ny][nz][3] material indices, 0 being empty: nested lists, or {file: NAME.npy}."),
+    indices: array().describe(
+      "[nx][ny][nz] or [nx][ny][nz][3] material indices, 0 being empty: nested lists, or {file: NAME.npy}.",
+    ),
   }),
   design: ({ indices, spacing }, files) =>
     within("indices", async () => ({
       spacing,
-      layout: indexGrid(Array.isArray(indices) ? flatten(indices) : await readIndices(indices.file, files)),
+      layout: indexGrid(await readArray(indices, files)),
     })),
 });
 

@@ -1,14 +1,9 @@
 // Shapes that are given cell by cell: by an array, or by a function of position.
-import { InputError, quote } from "@scatterkit/kernel";
+import type { RealArray } from "@scatterkit/formats";
+import { InputError } from "@scatterkit/kernel";
 import { type Vector, vector } from "../vector.ts";
 import { ceil, type Layout, product, round } from "./layout.ts";
 import { composition, MOST_MATERIALS } from "./runs.ts";
-
-/** Material indices, flat and row-major. */
-export interface IndexArray {
-  readonly shape: readonly number[];
-  readonly values: ArrayLike<number>;
-}
 
 /** The material index at a point, counted from 1. True is 1; false, 0 or less is empty. */
 export type ShapeFunction = (x: number, y: number, z: number) => number | boolean;
@@ -28,36 +23,8 @@ function cellByCell(extent: Vector, dipoles: number, packedAt: (x: number, y: nu
   };
 }
 
-/** Nested lists as an array. Refuses ragged ones. */
-export function flatten(lists: readonly unknown[]): IndexArray {
-  const shape: number[] = [];
-  for (let list: unknown = lists; Array.isArray(list) && shape.length < 5; list = list[0]) shape.push(list.length);
-  const values: number[] = [];
-  const path: number[] = [];
-  const visit = (item: unknown): void => {
-    const length = shape.at(path.length);
-    if (length === undefined) {
-      if (typeof item !== "number" && typeof item !== "boolean") {
-        throw new InputError(`expected a material index, but got ${quote(item)}.`, [...path]);
-      }
-      values.push(Number(item));
-      return;
-    }
-    if (!Array.isArray(item) || item.length !== length) {
-      throw new InputError(`must be a list of ${length}, as the first one at this depth is.`, [...path]);
-    }
-    for (let i = 0; i < length; i++) {
-      path.push(i);
-      visit(item[i]);
-      path.pop();
-    }
-  };
-  visit(lists);
-  return { shape, values };
-}
-
 /** `shape` is [nx, ny, nz], or [nx, ny, nz, 3] for an index along each axis. */
-export function indexGrid({ shape, values }: IndexArray): Layout {
+export function indexGrid({ shape, values }: RealArray): Layout {
   const [nx, ny, nz, width = 1] = shape;
   if (shape.length !== 3 && !(shape.length === 4 && width === 3)) {
     throw new InputError(`must have the shape [nx][ny][nz] or [nx][ny][nz][3], but has [${shape.join("][")}].`);
