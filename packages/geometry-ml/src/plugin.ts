@@ -1,5 +1,6 @@
 import { definePlugin } from "@scatterkit/kernel";
 import { models as convolution } from "./convolution/models.ts";
+import { writers as weightWriters } from "./convolution/writers.ts";
 import { models as files } from "./files/models.ts";
 import { geometryReader } from "./files/reader.ts";
 import { writers as fileWriters } from "./files/writers.ts";
@@ -20,6 +21,6 @@ export const plugin = definePlugin({
   kinds: geometryKinds,
   models: [...files, ...grids, ...shapes, ...views, ...search, ...operators, ...convolution],
   readers: [geometryReader],
-  writers: [...fileWriters, ...viewWriters],
+  writers: [...fileWriters, ...viewWriters, ...weightWriters],
   examples,
 });

@@ -1,0 +1,34 @@
+import { WasmProgram } from "@scatterkit/numerics";
+import { kernelsBase64 } from "../../generated/convolution-kernels.ts";
+import { checkChoice, checkKernelSize, checkOffset } from "../checks.ts";
+import { COORDINATE_MAPPINGS, type FilterGrid } from "../types.ts";
+
+export const program = new WasmProgram(kernelsBase64);
+
+/** The bits of assembly/convolution/mapping.ts. */
+export const MAPPING_CODES = {
+  identity: 0,
+  "ball-to-cube-radial": 1,
+  "sphere-to-cylinder": 2,
+  "cylinder-to-cube": 4,
+  "ball-to-cube-volume-preserving": 6,
+} as const;
+
+export function checkGrid({ kernelSize, coordinateMapping, offset }: FilterGrid): void {
+  checkKernelSize(kernelSize);
+  if (coordinateMapping !== undefined) checkChoice(coordinateMapping, COORDINATE_MAPPINGS, "coordinateMapping");
+  if (offset) checkOffset(offset);
+}
+
+export function mappingCode({ coordinateMapping = "ball-to-cube-radial" }: FilterGrid): number {
+  return MAPPING_CODES[coordinateMapping];
+}
+
+/** For x, y and z: the scale and the shift that take the cube [-1, 1]³ to tap coordinates, and the number of taps. */
+export function axesOf({ kernelSize, alignCorners = true, offset = [0, 0, 0] }: FilterGrid): number[] {
+  return [0, 1, 2].flatMap((axis) => {
+    const taps = kernelSize[2 - axis];
+    const middle = (taps - 1) / 2;
+    return alignCorners ? [middle, middle, taps] : [taps / 2, middle + offset[axis], taps];
+  });
+}
