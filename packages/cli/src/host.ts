@@ -1,6 +1,6 @@
 // What the command and scripts in Node share: discovery, job files, and result files.
 import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { decodeResultJson, decodeResultNetcdf, decodeResultNpz, decodeText } from "@scatterkit/formats";
 import {
   type ComputeOptions,
@@ -15,7 +15,7 @@ import {
   type WriteOptions,
 } from "@scatterkit/kernel";
 import { directoryFiles, discoverPlugins, writeFileAtomic } from "@scatterkit/kernel/node";
-import { standardWriters } from "./writers.ts";
+import { pictureWriter, standardWriters } from "./writers.ts";
 
 const JOB_EXTENSIONS = [".yaml", ".yml", ".json"];
 const DECODERS = { ".json": decodeResultJson, ".nc": decodeResultNetcdf, ".npz": decodeResultNpz };
@@ -66,13 +66,22 @@ export async function encodeResult(
   // A saved result can outlive its plugin; the general formats need none.
   const model = await registry.model(result.job.model).catch(() => undefined);
   const files = directoryFiles(directory);
-  const written = await (await registry.writer(format, result.model)).write(result, model, {
+  const own = await registry.writer(format, result.model);
+  // A model may have a PNG of its own, such as a rendered image. Who names a figure wants that instead.
+  const writer = own.id === "png" && options.figure?.name ? pictureWriter("png") : own;
+  const written = await writer.write(result, model, {
     ...options,
     files,
     fileName: "fileName" in format ? basename(format.fileName) : undefined,
     scatterer: () => registry.scatterer(result.job, { files }),
   });
   return typeof written === "string" || written instanceof Uint8Array ? { content: written, beside: {} } : written;
+}
+
+/** A name may lead into sub-folders, but never out of the folder. */
+function pathWithin(folder: string, name: string): string {
+  const parts = name.split(/[\\/]/);
+  return isAbsolute(name) || parts.includes("..") ? join(folder, basename(name)) : join(folder, ...parts);
 }
 
 /** Writes a result or its picture, atomically, in the format that the name's ending gives. */
@@ -83,7 +92,7 @@ export async function saveResult(
   options: SaveOptions = {},
 ): Promise<void> {
   const { content, beside } = await encodeResult(registry, result, { fileName: path }, options);
-  const others = Object.entries(beside).map(([name, bytes]) => ({ path: join(dirname(path), basename(name)), bytes }));
+  const others = Object.entries(beside).map(([name, bytes]) => ({ path: pathWithin(dirname(path), name), bytes }));
   // The user did not name these, so none of theirs is replaced.
   const taken = others.find(
     (other) => existsSync(other.path) && !readFileSync(other.path).equals(Buffer.from(other.bytes)),

@@ -18,7 +18,7 @@ function plainFigures({ variables, coords }: Result): FigureRecipe[] {
   return [...(x ? [line({ x, y: name })] : []), ...(y ? [heatmap({ x, y, color: name })] : [])];
 }
 
-function pictureWriter(id: "svg" | "png"): Writer {
+export function pictureWriter(id: "svg" | "png"): Writer {
   return {
     id,
     summary: "A figure.",

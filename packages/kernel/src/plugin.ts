@@ -133,7 +133,7 @@ export interface WriteContext extends WriteOptions {
 
 export type Content = Uint8Array | string;
 
-/** A file, with others that belong in the same folder, by name. */
+/** A file, with others that belong beside it, by name. A name such as `depth/0.png` leads into a sub-folder. */
 export interface FileSet {
   readonly content: Content;
   readonly beside: Readonly<Record<string, Content>>;

@@ -1,8 +1,10 @@
 // The key `camera` of a job.
 import { type Files, filePath, InputError, within, z } from "@scatterkit/kernel";
 import type { Camera, Matrix4 } from "../types.ts";
-import { checkCamera, IDENTITY_EXTRINSIC } from "./camera.ts";
-import { decodeCameras } from "./camera-json.ts";
+import { checkCamera, IDENTITY_EXTRINSIC, type ImageSize, type OrthographicCamera } from "./camera.ts";
+import { camerasOfJson } from "./camera-json.ts";
+import { decodeJson, type JsonObject } from "./json.ts";
+import { keyViewCameras, keyViewsOfJson } from "./key-views.ts";
 
 interface InlineCamera extends Omit<Camera, "extrinsic"> {
   readonly extrinsic?: readonly (readonly number[])[];
@@ -40,24 +42,43 @@ export function cameraField(): z.ZodType<CameraInput, CameraInput> {
   return z.union([inline, file, z.array(z.union([inline, file])).min(1)]);
 }
 
-async function readOne(input: InlineCamera | CameraFile, files: Files): Promise<Camera[]> {
-  if (!("file" in input)) {
-    const camera = { ...input, extrinsic: (input.extrinsic ?? IDENTITY_EXTRINSIC) as Matrix4 };
-    checkCamera(camera);
-    return [camera];
-  }
-  const cameras = decodeCameras(await files.read(input.file), input.file);
-  if (input.index === undefined) return cameras;
-  return [input.index].flat().map((index) => {
-    if (cameras[index]) return cameras[index];
-    throw new InputError(`is ${index}, but ${input.file} has the cameras 0 to ${cameras.length - 1}.`, "index");
+function inlineCamera(input: InlineCamera): Camera {
+  const camera = { ...input, extrinsic: (input.extrinsic ?? IDENTITY_EXTRINSIC) as Matrix4 };
+  checkCamera(camera);
+  return camera;
+}
+
+function chosen<View>(views: View[], { file, index }: CameraFile): View[] {
+  if (index === undefined) return views;
+  return [index].flat().map((one) => {
+    if (views[one]) return views[one];
+    throw new InputError(`is ${one}, but ${file} has the cameras 0 to ${views.length - 1}.`, "index");
   });
 }
 
-/** One or more checked cameras. Call it within the camera's key, so that a refusal names that. */
-export async function readCameras(input: CameraInput, files: Files): Promise<Camera[]> {
-  if (!("length" in input)) return readOne(input, files);
-  const lists: Camera[][] = [];
-  for (const [i, one] of input.entries()) lists.push(await within([i], () => readOne(one, files)));
+async function readViews<View>(
+  input: CameraInput,
+  files: Files,
+  playKeyViews: (json: JsonObject) => View[],
+): Promise<(Camera | View)[]> {
+  if ("file" in input) {
+    const read = (json: JsonObject): (Camera | View)[] => ("trajectory" in json ? playKeyViews(json) : camerasOfJson(json));
+    return chosen(decodeJson(await files.read(input.file), input.file, read), input);
+  }
+  if (!("length" in input)) return [inlineCamera(input)];
+  const lists: (Camera | View)[][] = [];
+  for (const [i, one] of input.entries()) lists.push(await within([i], () => readViews(one, files, playKeyViews)));
   return lists.flat();
+}
+
+/** One or more checked cameras. Call it within the camera's key, so that a refusal names that. */
+export function readCameras(input: CameraInput, files: Files): Promise<Camera[]> {
+  return readViews<never>(input, files, () => {
+    throw new InputError("holds key views, which have no image size. Run the model render on it with --out NAME.camera.json, and use that.");
+  });
+}
+
+/** As {@link readCameras}, but a file may also hold key views, which are played at this size. */
+export function readCameraPath(input: CameraInput, files: Files, size: ImageSize): Promise<(Camera | OrthographicCamera)[]> {
+  return readViews(input, files, (json) => keyViewCameras(keyViewsOfJson(json), size));
 }

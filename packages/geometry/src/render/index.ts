@@ -7,4 +7,3 @@ export {
   renderOptionFields,
 } from "./options.ts";
 export { type Cameras, type DepthOptions, type Frame, type Frames, render, renderDepth, renderEach } from "./render.ts";
-export { type SceneBox, sceneBox } from "./scene.ts";

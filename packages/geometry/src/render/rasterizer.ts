@@ -7,7 +7,8 @@ import type { Camera } from "../types.ts";
 import { lensOf } from "./lens.ts";
 import type { RenderOptions } from "./options.ts";
 import type { Paint } from "./paint.ts";
-import { longestSide, type Scene, type SceneBox } from "./scene.ts";
+import { type Scene } from "./scene.ts";
+import { longestSide, type SceneBox } from "../cameras/scene-box.ts";
 import { STYLE_FLOATS, styleOf } from "./style.ts";
 
 /** A multiple of the group of assembly/render/project.ts. */

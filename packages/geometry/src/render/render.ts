@@ -6,7 +6,8 @@ import { type Canvas, drawLines } from "./lines.ts";
 import { completeRenderOptions, type RenderOptions } from "./options.ts";
 import { paintOf } from "./paint.ts";
 import { program, Rasterizer } from "./rasterizer.ts";
-import { sceneBox, sceneOf } from "./scene.ts";
+import { sceneOf } from "./scene.ts";
+import { sceneBox } from "../cameras/scene-box.ts";
 
 /** One image of 16384 × 16384. */
 const MOST_PIXELS = 2 ** 28;

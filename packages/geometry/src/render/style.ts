@@ -2,7 +2,7 @@
 import type { Matrix4, Vector } from "../types.ts";
 import { toCameraFrame } from "./lens.ts";
 import { LIGHTS, type RenderOptions } from "./options.ts";
-import { centerOf, longestSide, type SceneBox } from "./scene.ts";
+import { centerOf, longestSide, type SceneBox } from "../cameras/scene-box.ts";
 
 export const STYLE_FLOATS = 56;
 /** A highlight below this changes no single-precision colour. */
