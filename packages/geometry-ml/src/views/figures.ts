@@ -1,4 +1,12 @@
-import { describeFixed, type FigureRecipe, getVariable, type LinePanel, line, type Result, realValues } from "@scatterkit/kernel";
+import {
+  describeFixed,
+  type FigureRecipe,
+  getVariable,
+  type LinePanel,
+  line,
+  type Result,
+  realValues,
+} from "@scatterkit/kernel";
 
 function valuesOf(result: Result, name: string): ArrayLike<number> {
   return realValues(getVariable(result, name));
@@ -6,7 +14,10 @@ function valuesOf(result: Result, name: string): ArrayLike<number> {
 
 function planOf(result: Result, across: number, along: number): LinePanel {
   const [eye, lookat, min, max] = ["eye", "lookat", "minBound", "maxBound"].map((name) => valuesOf(result, name));
-  const through = (...points: ArrayLike<number>[]) => ({ x: points.map((p) => p[across]), y: points.map((p) => p[along]) });
+  const through = (...points: ArrayLike<number>[]) => ({
+    x: points.map((p) => p[across]),
+    y: points.map((p) => p[along]),
+  });
   const axis = (i: number) => ({ label: "xyz"[i], unit: "m", padding: 0.1 });
   const outline = { x: through(min, max, max, min).x, y: through(min, min, max, max).y };
   return {

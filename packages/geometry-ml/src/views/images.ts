@@ -25,22 +25,39 @@ function fittingScale(depth: number): number {
   return [5, 2, 1].map((digit) => Number(`${digit}e${exponent}`)).find((scale) => scale <= most) ?? most;
 }
 
-/** 16-bit grey: round(depth × depthScale), and 0 where nothing is hit. */
-export function depthImage({ width, height, depth }: Images, depthScale: number, { onNote }: WriteOptions): SampleImage {
-  const samples = new Uint16Array(depth.length);
-  let deepest = 0;
-  let lost = 0;
-  for (let i = 0; i < samples.length; i++) {
-    samples[i] = depth[i] * depthScale + 0.5;
-    if (depth[i] > deepest) deepest = depth[i];
-    if (depth[i] > 0 && samples[i] === 0) lost++;
+/** Turns depth into 16-bit grey: round(depth × depthScale), and 0 where nothing is hit. */
+export class DepthCounter {
+  readonly #scale: number;
+  #deepest = 0;
+  #lost = 0;
+
+  constructor(depthScale: number) {
+    this.#scale = depthScale;
   }
-  if (Math.round(deepest * depthScale) > MOST_COUNTS) {
-    throw new InputError(
-      `is ${depthScale}, so the depth of ${Number(deepest.toPrecision(6))} m is over the 65535 counts of a PNG. Set it to ${fittingScale(deepest)} or less.`,
-      "depthScale",
+
+  image({ width, height, depth }: Images): SampleImage {
+    const samples = new Uint16Array(depth.length);
+    for (let i = 0; i < samples.length; i++) {
+      if (depth[i] === 0) continue;
+      samples[i] = Math.round(depth[i] * this.#scale);
+      if (depth[i] > this.#deepest) this.#deepest = depth[i];
+      if (samples[i] === 0) this.#lost++;
+    }
+    return { width, height, channels: 1, samples };
+  }
+
+  /** Refuses the images if a depth did not fit. Call it after the last, so that the scale that it names fits all. */
+  check({ onNote }: WriteOptions): void {
+    if (Math.round(this.#deepest * this.#scale) > MOST_COUNTS) {
+      const cause = `the depth of ${Number(this.#deepest.toPrecision(6))} m is over the ${MOST_COUNTS} counts of a PNG`;
+      throw new InputError(
+        `is ${this.#scale}, so ${cause}. Set it to ${fittingScale(this.#deepest)} or less.`,
+        "params.depthScale",
+      );
+    }
+    if (this.#lost === 0) return;
+    onNote?.(
+      `${this.#lost} pixels are so near that they round to 0, as if nothing were hit. Raise depthScale, up to ${fittingScale(this.#deepest)}.`,
     );
   }
-  if (lost > 0) onNote?.(`${lost} pixels are so near that they round to 0, which means nothing. Raise depthScale, up to ${fittingScale(deepest)}.`);
-  return { width, height, channels: 1, samples };
 }

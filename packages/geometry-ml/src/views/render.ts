@@ -1,4 +1,17 @@
-import { type Camera, cameraField, completeRenderOptions, decodeRenderOptions, type Geometry, type ImageSize, type OrthographicCamera, type RenderOptions, readCameraPath, render, renderEach, renderOptionFields } from "@scatterkit/geometry";
+import {
+  type Camera,
+  cameraField,
+  completeRenderOptions,
+  decodeRenderOptions,
+  type Geometry,
+  type ImageSize,
+  type OrthographicCamera,
+  type RenderOptions,
+  readCameraPath,
+  render,
+  renderEach,
+  renderOptionFields,
+} from "@scatterkit/geometry";
 import { checkResultSize, dataset, defineModel, type Files, filePath, InputError, within, z } from "@scatterkit/kernel";
 import { availableMemory } from "@scatterkit/numerics";
 import { geometryKinds } from "../kinds/geometry.ts";
@@ -9,7 +22,9 @@ import { viewAfterSteps, viewKeys } from "./steps.ts";
 const PIXEL_BYTES = 20;
 
 export const renderParams = z.strictObject({
-  camera: cameraField().optional().describe("One or more cameras of one size, or a file of key views. Without it, steps give the view."),
+  camera: cameraField()
+    .optional()
+    .describe("One or more cameras of one size, or a file of key views. Without it, steps give the view."),
   ...viewKeys,
   renderOptions: z
     .strictObject({
@@ -22,7 +37,10 @@ export const renderParams = z.strictObject({
     .prefault({})
     .describe("Colours, lights and point size."),
   depthScale: z.number().positive().default(1000).describe("The counts per metre of a depth PNG."),
-  keepImages: z.boolean().default(true).describe("False leaves depth and color out of the result, for a long path. --out still writes the images."),
+  keepImages: z
+    .boolean()
+    .default(true)
+    .describe("False leaves depth and color out of the result, for a long path. --out still writes the images."),
 });
 
 type RenderParams = z.output<typeof renderParams>;
@@ -50,8 +68,12 @@ async function camerasOf(geometry: Geometry, params: RenderParams, files: Files)
 /** Reads the cameras and the options that the params name. */
 export async function planShoot(geometry: Geometry, params: RenderParams, files: Files): Promise<Shoot> {
   const { file, ...inline } = params.renderOptions;
-  const saved = file && (await within("renderOptions.file", async () => decodeRenderOptions(await files.read(file), file)));
-  return { cameras: await camerasOf(geometry, params, files), renderOptions: completeRenderOptions({ ...saved, ...inline }) };
+  const saved =
+    file && (await within("renderOptions.file", async () => decodeRenderOptions(await files.read(file), file)));
+  return {
+    cameras: await camerasOf(geometry, params, files),
+    renderOptions: completeRenderOptions({ ...saved, ...inline }),
+  };
 }
 
 /** The bytes of the images that are held at one time. Refuses too many. */
@@ -68,7 +90,10 @@ function imageBytes(cameras: readonly ImageSize[], { camera, keepImages }: Rende
   }
   const bytes = PIXEL_BYTES * width * height * (keepImages ? cameras.length : 1);
   if (bytes <= availableMemory()) return bytes;
-  throw new InputError(`${width} × ${height} pixels need ${(bytes / 1e9).toFixed(1)} GB, more than is free. Use fewer.`, key);
+  throw new InputError(
+    `${width} × ${height} pixels need ${(bytes / 1e9).toFixed(1)} GB, more than is free. Use fewer.`,
+    key,
+  );
 }
 
 export const renderModel = defineModel({
@@ -96,9 +121,15 @@ export const renderModel = defineModel({
   },
   async estimate(geometry, params, { files }) {
     const { cameras } = await planShoot(geometry, params, files);
-    const vertices = geometry.kind === "voxel-grid" ? 0 : (geometry.kind === "point-cloud" ? geometry.points : geometry.vertices).length / 3;
+    const vertices =
+      geometry.kind === "voxel-grid"
+        ? 0
+        : (geometry.kind === "point-cloud" ? geometry.points : geometry.vertices).length / 3;
     const { width, height } = cameras[0];
-    return { bytes: imageBytes(cameras, params) + 150 * vertices, sizes: { cameras: cameras.length, pixels: width * height } };
+    return {
+      bytes: imageBytes(cameras, params) + 150 * vertices,
+      sizes: { cameras: cameras.length, pixels: width * height },
+    };
   },
   printed: ["coverage"],
   figures: [depthFigure, coverageFigure],

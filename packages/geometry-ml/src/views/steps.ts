@@ -7,11 +7,23 @@ const drag = (way: string) => z.number().default(0).describe(`Pixels of drag ${w
 const direction = z.tuple([z.number(), z.number(), z.number()]);
 
 const viewStep = z.discriminatedUnion("op", [
-  z.strictObject({ op: z.literal("rotate"), x: drag("to the right"), y: drag("downwards") }).describe("Orbits lookat, by 0.003 rad a pixel."),
-  z.strictObject({ op: z.literal("translate"), x: drag("to the right"), y: drag("downwards") }).describe("Moves the scene across the screen."),
-  z.strictObject({ op: z.literal("roll"), x: drag("to the right") }).describe("Turns up about front, by 0.003 rad a pixel."),
-  z.strictObject({ op: z.literal("scale"), by: z.number().describe("Adds 0.02 times this to zoom, within 0.02 and 2.") }),
-  z.strictObject({ op: z.literal("change-field-of-view"), step: z.number().describe("Adds 5° times this, within 5° and 90°.") }),
+  z
+    .strictObject({ op: z.literal("rotate"), x: drag("to the right"), y: drag("downwards") })
+    .describe("Orbits lookat, by 0.003 rad a pixel."),
+  z
+    .strictObject({ op: z.literal("translate"), x: drag("to the right"), y: drag("downwards") })
+    .describe("Moves the scene across the screen."),
+  z
+    .strictObject({ op: z.literal("roll"), x: drag("to the right") })
+    .describe("Turns up about front, by 0.003 rad a pixel."),
+  z.strictObject({
+    op: z.literal("scale"),
+    by: z.number().describe("Adds 0.02 times this to zoom, within 0.02 and 2."),
+  }),
+  z.strictObject({
+    op: z.literal("change-field-of-view"),
+    step: z.number().describe("Adds 5° times this, within 5° and 90°."),
+  }),
   z.strictObject({
     op: z.literal("set"),
     front: direction.optional().describe("From lookat towards the eye."),
@@ -20,14 +32,20 @@ const viewStep = z.discriminatedUnion("op", [
     zoom: z.number().positive().optional().describe("Half the height seen at lookat, in the scene's longest side."),
     fieldOfView: quantity("angle", { positive: true }).optional().describe("Vertical. Exactly 5° is orthographic."),
   }),
-  z.strictObject({ op: z.literal("from-pinhole"), camera: cameraField().describe("One camera, whose size, intrinsic and pose are taken.") }),
+  z.strictObject({
+    op: z.literal("from-pinhole"),
+    camera: cameraField().describe("One camera, whose size, intrinsic and pose are taken."),
+  }),
   z.strictObject({ op: z.literal("reset") }),
 ]);
 
 export const viewKeys = {
   width: z.number().int().optional().describe("In pixels. By default 1920."),
   height: z.number().int().optional().describe("In pixels. By default 1080."),
-  steps: z.array(viewStep).default([]).describe("Moves of the view, which starts by looking at the whole scene along -z."),
+  steps: z
+    .array(viewStep)
+    .default([])
+    .describe("Moves of the view, which starts by looking at the whole scene along -z."),
 };
 
 export type ViewKeys = z.output<z.ZodObject<typeof viewKeys>>;
@@ -56,10 +74,11 @@ async function takeStep(view: ViewControl, step: ViewKeys["steps"][number], file
   }
 }
 
-export async function viewAfterSteps(geometry: Geometry, { width, height, steps }: ViewKeys, files: Files): Promise<ViewControl> {
-  if (geometry.kind === "point-cloud" && (geometry.dimension ?? 3) !== 3) {
-    throw new InputError("must have three coordinates each to be viewed.", "points");
-  }
+export async function viewAfterSteps(
+  geometry: Geometry,
+  { width, height, steps }: ViewKeys,
+  files: Files,
+): Promise<ViewControl> {
   const view = new ViewControl(sceneBox(geometry), { width, height });
   for (const [i, step] of steps.entries()) await within(["steps", i], () => takeStep(view, step, files));
   return view;

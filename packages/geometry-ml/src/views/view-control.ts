@@ -17,7 +17,12 @@ export const viewControlModel = defineModel({
   async run(geometry, params, { files }) {
     const view = await viewAfterSteps(geometry, params, files);
     const { camera } = view;
-    const triple = (values: Vector, unit: string, label: string): VariableInput => ({ dims: ["xyz"], values, unit, label });
+    const triple = (values: Vector, unit: string, label: string): VariableInput => ({
+      dims: ["xyz"],
+      values,
+      unit,
+      label,
+    });
     return dataset(
       { xyz: { values: ["x", "y", "z"] } },
       {
@@ -30,7 +35,12 @@ export const viewControlModel = defineModel({
         orthographic: { values: Number(view.isOrthographic), label: "1 for a parallel projection" },
         width: { values: camera.width, label: "Pixels in a row" },
         height: { values: camera.height, label: "Pixels in a column" },
-        extrinsic: { dims: ["row", "column"], shape: [4, 4], values: camera.extrinsic.flat(), label: "World to camera" },
+        extrinsic: {
+          dims: ["row", "column"],
+          shape: [4, 4],
+          values: camera.extrinsic.flat(),
+          label: "World to camera",
+        },
         intrinsic: "fx" in camera ? intrinsicOf(camera) : undefined,
         minBound: triple(view.box.min, "m", "Lowest corner of the scene"),
         maxBound: triple(view.box.max, "m", "Highest corner of the scene"),

@@ -1,8 +1,24 @@
 // Rendered images and cameras, in the forms that Open3D reads.
-import type { SampleImage } from "@scatterkit/formats/png";
-import { type Camera, encodeCameraParameters, encodeCameraTrajectory, encodeKeyViews, type Geometry, renderEach } from "@scatterkit/geometry";
-import { type FileSet, InputError, type Result, select, validate, type WriteContext, type Writer, within, z } from "@scatterkit/kernel";
-import { colorImage, depthImage, type Images } from "./images.ts";
+import {
+  type Camera,
+  encodeCameraParameters,
+  encodeCameraTrajectory,
+  encodeKeyViews,
+  type Geometry,
+  renderEach,
+} from "@scatterkit/geometry";
+import {
+  type FileSet,
+  InputError,
+  type Result,
+  select,
+  validate,
+  type WriteContext,
+  type Writer,
+  within,
+  z,
+} from "@scatterkit/kernel";
+import { colorImage, DepthCounter, type Images } from "./images.ts";
 import { planShoot, renderParams, type Shoot } from "./render.ts";
 import { viewAfterSteps, viewKeys } from "./steps.ts";
 
@@ -34,25 +50,30 @@ async function forEachImage(
   const [, height, width] = depth.shape;
   for (const [place, camera] of cameras.entries()) {
     const [start, end] = [camera * width * height, (camera + 1) * width * height];
-    visit({ width, height, depth: depth.values.subarray(start, end), color: color.values.subarray(3 * start, 3 * end) }, place);
+    visit(
+      { width, height, depth: depth.values.subarray(start, end), color: color.values.subarray(3 * start, 3 * end) },
+      place,
+    );
   }
 }
 
-function depthOf(images: Images, { job }: Result, context: WriteContext): SampleImage {
-  return depthImage(images, validate(renderParams, job.params).depthScale, context);
+function depthCounter({ job }: Result): DepthCounter {
+  return new DepthCounter(validate(renderParams, job.params).depthScale);
 }
 
-function oneImage(toImage: typeof depthOf): Writer["write"] {
+function oneImage(sort: "color" | "depth"): Writer["write"] {
   return async (result, _model, context) => {
     const { encodePng } = await import("@scatterkit/formats/png");
     const [camera, ...others] = selectedCameras(result, context);
     if (others.length > 0) {
       context.onNote?.(`this is camera ${camera} alone. --select camera=N takes another, and NAME.frames.json all.`);
     }
+    const counter = depthCounter(result);
     let png: Uint8Array = new Uint8Array();
     await forEachImage(result, context, [camera], (images) => {
-      png = encodePng(toImage(images, result, context));
+      png = encodePng(sort === "color" ? colorImage(images) : counter.image(images));
     });
+    counter.check(context);
     return png;
   };
 }
@@ -66,27 +87,41 @@ async function pinholesOf(result: Result, context: WriteContext): Promise<Camera
   });
 }
 
-async function writeFrames(result: Result, context: WriteContext): Promise<FileSet> {
+async function writeFrames(result: Result, _model: unknown, context: WriteContext): Promise<FileSet> {
   const { encodePng } = await import("@scatterkit/formats/png");
   const content = encodeCameraTrajectory(await pinholesOf(result, context));
+  const counter = depthCounter(result);
   const beside: Record<string, Uint8Array> = {};
   await forEachImage(result, context, selectedCameras(result, context), (images, place) => {
     const name = `${String(place).padStart(5, "0")}.png`;
-    beside[`depth/${name}`] = encodePng(depthOf(images, result, context));
+    beside[`depth/${name}`] = encodePng(counter.image(images));
     beside[`image/${name}`] = encodePng(colorImage(images));
   });
+  counter.check(context);
   return { content, beside };
 }
 
 export const writers: Writer[] = [
-  { id: "png", summary: "The rendered colour image.", endings: [".png"], models: ["render"], write: oneImage(colorImage) },
-  { id: "depth-png", summary: "Depth times depthScale, as 16-bit grey.", endings: [".depth.png"], models: ["render"], write: oneImage(depthOf) },
+  {
+    id: "png",
+    summary: "The rendered colour image.",
+    endings: [".png"],
+    models: ["render"],
+    write: oneImage("color"),
+  },
+  {
+    id: "depth-png",
+    summary: "Depth times depthScale, as 16-bit grey.",
+    endings: [".depth.png"],
+    models: ["render"],
+    write: oneImage("depth"),
+  },
   {
     id: "frames",
     summary: "The cameras as an Open3D trajectory, with image/00000.png, depth/00000.png and so on beside it.",
     endings: [".frames.json"],
     models: ["render"],
-    write: (result, _model, context) => writeFrames(result, context),
+    write: writeFrames,
   },
   {
     id: "camera",
@@ -104,7 +139,11 @@ export const writers: Writer[] = [
     endings: [".view.json"],
     models: ["view-control"],
     async write({ job }, _model, { scatterer, files }) {
-      const view = await viewAfterSteps((await scatterer()) as Geometry, validate(z.object(viewKeys), job.params), files);
+      const view = await viewAfterSteps(
+        (await scatterer()) as Geometry,
+        validate(z.object(viewKeys), job.params),
+        files,
+      );
       return encodeKeyViews({ keys: [{ ...view.state, box: view.box }], interval: 29, isLoop: false });
     },
   },

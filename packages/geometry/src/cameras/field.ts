@@ -62,7 +62,8 @@ async function readViews<View>(
   playKeyViews: (json: JsonObject) => View[],
 ): Promise<(Camera | View)[]> {
   if ("file" in input) {
-    const read = (json: JsonObject): (Camera | View)[] => ("trajectory" in json ? playKeyViews(json) : camerasOfJson(json));
+    const read = (json: JsonObject): (Camera | View)[] =>
+      "trajectory" in json ? playKeyViews(json) : camerasOfJson(json);
     return chosen(decodeJson(await files.read(input.file), input.file, read), input);
   }
   if (!("length" in input)) return [inlineCamera(input)];
@@ -74,11 +75,17 @@ async function readViews<View>(
 /** One or more checked cameras. Call it within the camera's key, so that a refusal names that. */
 export function readCameras(input: CameraInput, files: Files): Promise<Camera[]> {
   return readViews<never>(input, files, () => {
-    throw new InputError("holds key views, which have no image size. Run the model render on it with --out NAME.camera.json, and use that.");
+    throw new InputError(
+      "holds key views, which have no image size. Run the model render on it with --out NAME.camera.json, and use that.",
+    );
   });
 }
 
 /** As {@link readCameras}, but a file may also hold key views, which are played at this size. */
-export function readCameraPath(input: CameraInput, files: Files, size: ImageSize): Promise<(Camera | OrthographicCamera)[]> {
+export function readCameraPath(
+  input: CameraInput,
+  files: Files,
+  size: ImageSize,
+): Promise<(Camera | OrthographicCamera)[]> {
   return readViews(input, files, (json) => keyViewCameras(keyViewsOfJson(json), size));
 }

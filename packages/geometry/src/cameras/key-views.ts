@@ -65,13 +65,22 @@ export function interpolateKeyViews(path: KeyViews): KeyView[] {
     return (time: number) => clamp(curve(time), [least, most]);
   });
   const [lookat, front, up, min, max] = [0, 1, 2, 3, 4].map((part) => {
-    const curves = [0, 1, 2].map((axis) => along((key) => [key.lookat, key.front, key.up, key.box.min, key.box.max][part][axis]));
+    const curves = [0, 1, 2].map((axis) =>
+      along((key) => [key.lookat, key.front, key.up, key.box.min, key.box.max][part][axis]),
+    );
     return (time: number) => vector((axis) => curves[axis](time));
   });
   return Array.from({ length }, (_, frame) => {
     const time = frame / (interval + 1);
     const box = { min: min(time), max: max(time) };
-    return { fieldOfView: fieldOfView(time), zoom: zoom(time), lookat: lookat(time), front: front(time), up: up(time), box };
+    return {
+      fieldOfView: fieldOfView(time),
+      zoom: zoom(time),
+      lookat: lookat(time),
+      front: front(time),
+      up: up(time),
+      box,
+    };
   });
 }
 

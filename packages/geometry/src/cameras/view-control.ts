@@ -3,7 +3,14 @@ import { InputError, quote } from "@scatterkit/kernel";
 import type { Camera, Matrix4, Vector } from "../types.ts";
 import { cross, dot, mix, normalize, vector } from "../vector.ts";
 import { checkedPositive, checkedVector } from "../voxels/checks.ts";
-import { cameraAxes, cameraPosition, checkCamera, checkImageSize, type ImageSize, type OrthographicCamera } from "./camera.ts";
+import {
+  cameraAxes,
+  cameraPosition,
+  checkCamera,
+  checkImageSize,
+  type ImageSize,
+  type OrthographicCamera,
+} from "./camera.ts";
 import { centerOf, longestSide, type SceneBox } from "./scene-box.ts";
 
 const RADIANS_PER_PIXEL = 0.003;
@@ -47,7 +54,13 @@ function checkedState({ fieldOfView, zoom, lookat, front, up }: ViewState): View
   const ahead = checkedDirection(front, "front");
   const right = cross(checkedDirection(up, "up"), ahead);
   if (Math.hypot(...right) < 1e-9) throw new InputError("is parallel to front. Set an up that points elsewhere.", "up");
-  return { fieldOfView, zoom, lookat: checkedVector(lookat, "lookat"), front: ahead, up: normalize(cross(ahead, right)) };
+  return {
+    fieldOfView,
+    zoom,
+    lookat: checkedVector(lookat, "lookat"),
+    front: ahead,
+    up: normalize(cross(ahead, right)),
+  };
 }
 
 /** Steps change the view and return it. It needs no display, and holds no geometry but its box. */
@@ -122,7 +135,10 @@ export class ViewControl implements ViewState {
   get extrinsic(): Matrix4 {
     const { eye } = this;
     // Adding 0 turns -0 into 0.
-    const row = (sign: number, axis: Vector): Matrix4[number] => [...vector((i) => sign * axis[i] + 0), -sign * dot(axis, eye) + 0];
+    const row = (sign: number, axis: Vector): Matrix4[number] => [
+      ...vector((i) => sign * axis[i] + 0),
+      -sign * dot(axis, eye) + 0,
+    ];
     return this.#pose ?? [row(1, this.right), row(-1, this.up), row(-1, this.front), [0, 0, 0, 1]];
   }
 
@@ -146,7 +162,13 @@ export class ViewControl implements ViewState {
   /** Sets any parts of the state. `up` is made perpendicular to `front`. */
   set(changes: Partial<ViewState>): this {
     if (changes.zoom !== undefined) checkedPositive(changes.zoom, "zoom");
-    const { fieldOfView = this.fieldOfView, zoom = this.zoom, lookat = this.lookat, front = this.front, up = this.up } = changes;
+    const {
+      fieldOfView = this.fieldOfView,
+      zoom = this.zoom,
+      lookat = this.lookat,
+      front = this.front,
+      up = this.up,
+    } = changes;
     this.#state = checkedState({ fieldOfView, zoom, lookat, front, up });
     this.#pose = undefined;
     if (changes.fieldOfView !== undefined) this.#intrinsic = undefined;

@@ -1,10 +1,10 @@
 // Lines over a finished frame: a cloud's normals and the coordinate frame. Surfaces hide them, but they leave no depth.
 import type { OrthographicCamera } from "../cameras/camera.ts";
+import { longestSide, type SceneBox } from "../cameras/scene-box.ts";
 import type { Camera, Geometry, Vector } from "../types.ts";
 import { IDENTITY, mix, vector } from "../vector.ts";
 import { type Lens, lensOf, toCameraFrame } from "./lens.ts";
 import type { RenderOptions } from "./options.ts";
-import { longestSide, type SceneBox } from "../cameras/scene-box.ts";
 
 /** A line shows through a surface that is in front of it by less than this share of the scene's size. */
 const DEPTH_BIAS = 1e-3;

@@ -1,10 +1,11 @@
 // The colours and normals of a scene, which are the same from every camera.
+
+import type { SceneBox } from "../cameras/scene-box.ts";
 import { normalComponent } from "../meshes/area.ts";
 import type { Geometry, TriangleMesh, Voxels } from "../types.ts";
 import { VoxelGrid } from "../voxels/grid.ts";
 import type { RenderOptions } from "./options.ts";
 import type { Scene } from "./scene.ts";
-import type { SceneBox } from "../cameras/scene-box.ts";
 
 export interface Paint {
   /** [vertex][rgb], or [triangle][rgb] if `colorsAreOfFaces`. Without them, all is in `default_mesh_color`. */

@@ -2,13 +2,13 @@
 import { type ComputeOptions, InputError, step } from "@scatterkit/kernel";
 import { type Arena, WasmProgram } from "@scatterkit/numerics";
 import type { ImageSize, OrthographicCamera } from "../cameras/camera.ts";
+import { longestSide, type SceneBox } from "../cameras/scene-box.ts";
 import { kernelsBase64 } from "../generated/render-kernels.ts";
 import type { Camera } from "../types.ts";
 import { lensOf } from "./lens.ts";
 import type { RenderOptions } from "./options.ts";
 import type { Paint } from "./paint.ts";
-import { type Scene } from "./scene.ts";
-import { longestSide, type SceneBox } from "../cameras/scene-box.ts";
+import type { Scene } from "./scene.ts";
 import { STYLE_FLOATS, styleOf } from "./style.ts";
 
 /** A multiple of the group of assembly/render/project.ts. */

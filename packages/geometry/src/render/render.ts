@@ -1,13 +1,13 @@
 // Colour and depth images of a geometry, with no display. One sample a pixel, at its centre; nothing at z > 0 is clipped.
 import { type ComputeOptions, InputError, quote, step, within } from "@scatterkit/kernel";
 import { checkCamera, type ImageSize, type OrthographicCamera } from "../cameras/camera.ts";
+import { sceneBox } from "../cameras/scene-box.ts";
 import type { Camera, Geometry } from "../types.ts";
 import { type Canvas, drawLines } from "./lines.ts";
 import { completeRenderOptions, type RenderOptions } from "./options.ts";
 import { paintOf } from "./paint.ts";
 import { program, Rasterizer } from "./rasterizer.ts";
 import { sceneOf } from "./scene.ts";
-import { sceneBox } from "../cameras/scene-box.ts";
 
 /** One image of 16384 × 16384. */
 const MOST_PIXELS = 2 ** 28;

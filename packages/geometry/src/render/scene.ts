@@ -37,4 +37,3 @@ export function sceneOf(geometry: Geometry): Scene {
       );
   }
 }
-

@@ -1,8 +1,9 @@
 // The lights and plain colours of one view, as assembly/render/shade.ts reads them.
+
+import { centerOf, longestSide, type SceneBox } from "../cameras/scene-box.ts";
 import type { Matrix4, Vector } from "../types.ts";
 import { toCameraFrame } from "./lens.ts";
 import { LIGHTS, type RenderOptions } from "./options.ts";
-import { centerOf, longestSide, type SceneBox } from "../cameras/scene-box.ts";
 
 export const STYLE_FLOATS = 56;
 /** A highlight below this changes no single-precision colour. */
