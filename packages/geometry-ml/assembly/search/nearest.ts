@@ -3,7 +3,19 @@
 import { minus, splat } from "@scatterkit/numerics/assembly";
 import { arrange, candidates, distances, gather, hits, listHits, spare } from "./candidates";
 import { ignoresQueryPoint, metric, sharedCapacity } from "./inputs";
-import { endOf, firstChild, HIGH, INDEX, isHeapOf, isLeaf, isSamePlace, NODE_BYTES, POINT_BYTES, startOf, Z } from "./layout";
+import {
+  endOf,
+  firstChild,
+  HIGH,
+  INDEX,
+  isHeapOf,
+  isLeaf,
+  isSamePlace,
+  NODE_BYTES,
+  POINT_BYTES,
+  startOf,
+  Z,
+} from "./layout";
 import { asDistance, coordinates, distancesToNodes, isApart, norm } from "./metric";
 import { ENTRY_BYTES, keepLeast, writeLeast } from "./ranking";
 import { copyRow, firstToList, rowLength, rowStart } from "./rows";
