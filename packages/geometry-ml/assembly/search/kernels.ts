@@ -38,3 +38,9 @@ export function listWithin(task: i32, thread: i32): void {
 export function listNearest(task: i32, thread: i32): void {
   runTask(task, thread, nearestOfLeaf);
 }
+
+/** A task is the addresses at which some memory starts and ends. It writes a zero to each page of it. */
+export function touchPages(task: i32, _thread: i32): void {
+  const entry = tasks + usize(task) * 8;
+  for (let page = load<usize>(entry); page < load<usize>(entry, 4); page += 4096) store<u8>(page, 0);
+}

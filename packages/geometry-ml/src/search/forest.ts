@@ -1,6 +1,7 @@
 // A k-d tree for each batch item, in an arena. assembly/search/layout.ts says how points and nodes are laid out.
 import { type ComputeOptions, InputError, step } from "@scatterkit/kernel";
 import type { Arena } from "@scatterkit/numerics";
+import { touchPages } from "./pages.ts";
 import type { Batch } from "./problem.ts";
 
 export const LEAF_SIZE = 32;
@@ -69,6 +70,7 @@ function storePoints({ points, key }: Batch, stored: Float64Array): number {
 export async function buildForest(arena: Arena, batch: Batch, options: ComputeOptions): Promise<Forest> {
   const { splits } = batch;
   const stored = arena.doubles(4 * (batch.count + 2));
+  await touchPages(arena, stored, step(options, 0, 0));
   const roots = new Uint32Array(splits.length - 1);
   for (let item = 0; item < roots.length; item++)
     roots[item] = arena.allocate(treeBytes(splits[item + 1] - splits[item]));
