@@ -1,6 +1,7 @@
 import { InputError } from "@scatterkit/kernel";
 
 const MOST_ENTRIES = 2 ** 31 - 1;
+const MOST_ALLOCATED = 2 ** 29;
 
 export function checkCount(count: number, least: number, key: string): void {
   if (Number.isInteger(count) && count >= least && count <= MOST_ENTRIES) return;
@@ -9,4 +10,22 @@ export function checkCount(count: number, least: number, key: string): void {
 
 export function checkPositive(value: number, key: string): void {
   if (!(value > 0 && value < Infinity)) throw new InputError(`must be positive, but is ${value}.`, key);
+}
+
+/** The number of rows of a flat table that has `width` numbers in each. */
+export function rowsOf(values: ArrayLike<number>, width: number, key: string): number {
+  if (Number.isInteger(width) && width > 0 && values.length % width === 0) return values.length / width;
+  throw new InputError(`has ${values.length} numbers, which are not whole rows of ${width}.`, key);
+}
+
+/** Refuses an array that could not be allocated. */
+export function checkLength(length: number, what: string, key: string): void {
+  if (length > MOST_ALLOCATED) throw new InputError(`gives ${length} ${what}, over the limit of 2^29. Lower it.`, key);
+}
+
+/** One number for all, or one for each of `count` things. */
+export function oneOrEach(given: number | ArrayLike<number>, count: number, thing: string, key: string): number[] {
+  if (typeof given === "number") return new Array<number>(count).fill(given);
+  if (given?.length === count) return Array.from(given);
+  throw new InputError(`must have one number for each ${thing} (${count}), but has ${given?.length ?? "none"}.`, key);
 }
