@@ -50,13 +50,13 @@ export async function sparsePairs(
   );
 
   const [p, q] = [inputs.points, outputs.points];
-  const [x0, y0, z0] = [kx, ky, kz].map((count, axis) => offset[axis] + (count - 1) / 2);
+  const [x0, y0, z0] = offset;
   const taps = new Int32Array(candidates.neighborsIndex.length);
   let strays = 0;
   const lists = keepPairs(candidates, (i, j, place) => {
-    const x = (p[3 * j] - q[3 * i]) / spacing + x0;
-    const y = (p[3 * j + 1] - q[3 * i + 1]) / spacing + y0;
-    const z = (p[3 * j + 2] - q[3 * i + 2]) / spacing + z0;
+    const x = (p[3 * j] - q[3 * i]) / spacing + x0 + (kx - 1) / 2;
+    const y = (p[3 * j + 1] - q[3 * i + 1]) / spacing + y0 + (ky - 1) / 2;
+    const z = (p[3 * j + 2] - q[3 * i + 2]) / spacing + z0 + (kz - 1) / 2;
     const tx = Math.floor(x + 0.5);
     const ty = Math.floor(y + 0.5);
     const tz = Math.floor(z + 0.5);
