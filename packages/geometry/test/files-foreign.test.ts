@@ -58,7 +58,7 @@ it("reads OBJ with every form of corner, polygons, and indices that count back",
 it("reads PCD with a colour that is printed as a float, long fields, and padding", () => {
   const header = "# PCD|FIELDS h x y z rgb|SIZE 1 4 4 4 4|TYPE U F I F F|COUNT 2 1 1 1 1|WIDTH 1|DATA";
   const expected = { points: [1, -2, 0], colors: [1, 0.2, 0] };
-  expect(read("a.pcd", `${header} ascii|7 7 1 -2 0 2.3436346e-38`)).toEqual(expected);
+  expect(read("a.pcd", `${header} ascii|7 7 1 -2 0 2.34363469e-38`)).toEqual(expected);
   expect(read("a.pcd", `${header} binary|ab\0\0\x80\x3f\xfe\xff\xff\xff\0\0\0\0\0\x33\xff\xff\0\0\0`)).toEqual(
     expected,
   );
@@ -71,6 +71,7 @@ it.each([
   "1,5;2;3|4;5;6,5",
   "X Y Z|1.5 2 3|4 5 6.5",
   "//X,Y,Z|1.5,2,3|4,5,6.5",
+  "x y z|1 1.5 2 3|2 4 5 6.5",
   "2|1.5 2 3|4 5 6.5",
   "id,z,y,x (mm)|0,3,2,1500|1,6.5,5,4000",
   '"1.5","2","3"|"4","5","6.5"',
@@ -113,6 +114,7 @@ it.each([
   ["a.xyz", "1 2 3|4 5 6|7 8", /line 3/],
   ["a.xyz", "1,2,3|4,5,6|7,8", /line 3/],
   ["a.xyz", "1 2 3|4 five 6|7 8 9", /line 2.*five/],
+  ["a.xyz", "3|1 2 3|4 5 6", /announces 3 points, but 2/],
   ["a.xyzn", "1 2 3", /needs 6 numbers/],
   ["a.xyz", "PK\x03\x04", /ZIP archive/],
 ])("refuses %s with %j", (name, text, message) => {

@@ -63,27 +63,29 @@ describe.each(SAMPLES)("%s as %s (%#)", (format, encoding, geometry) => {
 
   it("reads back", () => expect(read(bytes)).toEqual(plain(geometry)));
 
-  it.runIf(encoding === "ascii")("reads the same however the text was saved", () => {
-    const text = Buffer.from(bytes).toString();
-    const variants = [
-      Buffer.from(`\ufeff${text}`),
-      Buffer.from(`\ufeff${text}`, "utf16le"),
-      Buffer.from(text, "utf16le").swap16(),
-      Buffer.from(`${text.replaceAll("\n", "\r\n")}\x1a`),
-      Buffer.from(text.replaceAll("\n", "\r")),
-      Buffer.from(text.replaceAll(" ", "\t").trimEnd()),
-      Buffer.from(text.replaceAll("\n", " \n\n  ").toUpperCase()),
-    ];
-    for (const variant of variants) expect(read(variant)).toEqual(plain(geometry));
-  });
+  if (encoding === "ascii")
+    it("reads the same however the text was saved", () => {
+      const text = Buffer.from(bytes).toString();
+      const variants = [
+        Buffer.from(`\ufeff${text}`),
+        Buffer.from(`\ufeff${text}`, "utf16le"),
+        Buffer.from(text, "utf16le").swap16(),
+        Buffer.from(`${text.replaceAll("\n", "\r\n")}\x1a`),
+        Buffer.from(text.replaceAll("\n", "\r")),
+        Buffer.from(text.replaceAll(" ", "\t").trimEnd()),
+        Buffer.from(text.replaceAll("\n", " \n\n  ").toUpperCase()),
+      ];
+      for (const variant of variants) expect(read(variant)).toEqual(plain(geometry));
+    });
 
-  it.runIf(/ply|stl|pcd/.test(format))("is refused wherever it is cut", () => {
-    // Text cannot tell that its last word is cut.
-    const end = encoding === "ascii" ? bytes.lastIndexOf(32) : bytes.length;
-    for (let at = 0; at < end; at++) {
-      if (format !== "stl" || at < end - 5) expect(() => read(bytes.subarray(0, at)), `${at}`).toThrow(InputError);
-    }
-  });
+  if (/ply|stl|pcd/.test(format))
+    it("is refused wherever it is cut", () => {
+      // Text cannot tell that its last word is cut.
+      const end = encoding === "ascii" ? bytes.lastIndexOf(32) : bytes.length;
+      for (let at = 0; at < end; at++) {
+        expect(() => read(bytes.subarray(0, at)), `${at}`).toThrow(InputError);
+      }
+    });
 
   it("is read or refused after any damage", () => {
     const insert = fc.oneof(

@@ -48,11 +48,11 @@ function decodeAscii(scanner: Scanner): TriangleMesh {
       for (let k = 0; k < 3; k++) scanner.skipWord();
     } else if (scanner.takeWord("facet") || scanner.takeWord("endloop") || scanner.takeWord("endfacet")) endLoop();
     else if (!scanner.takeWord("outer") && !scanner.takeWord("loop")) {
-      const [word] = scanner.words();
+      const [word, next] = scanner.words();
       if (!/^(solid|end|color|#)/i.test(word))
         throw scanner.refusal(`${quote(word)} is no word of STL. Correct the line.`);
       endLoop();
-      isEnded ||= /^end(solid|$)/i.test(word);
+      isEnded ||= /^endsolid/i.test(word + next);
     }
   }
   if (!isEnded) throw refusal(scanner.name, "there is no endsolid, so the file is cut short. Save or copy it again.");

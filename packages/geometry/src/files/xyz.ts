@@ -49,6 +49,31 @@ function scanPlain(scanner: Scanner, width: number): Rows | undefined {
   return [points.toArray(), extras.toArray()];
 }
 
+/** The cells of the next line that has any. */
+function nextCells(scanner: Scanner): string[] {
+  scanner.hasMore();
+  return scanner.words().join(" ").split(/[ ,]+/);
+}
+
+/** As {@link scanPlain}, after a first line that counts the points, or that just names the columns in their order. */
+function scanAfterHeader(scanner: Scanner, extra: Extra): Rows | undefined {
+  const header = nextCells(scanner).map((cell) => cell.toLowerCase().replace(/^\/\//, ""));
+  const start = scanner.at;
+  const namesAt = (names: string[], first: number): boolean => names.every((name, k) => header[first + k] === name);
+  const isCount = /^\d+$/.test(header.join(" "));
+  const isNames =
+    namesAt(["x", "y", "z"], 0) &&
+    (!extra || EXTRA_NAMES[extra].some((names) => namesAt(names, 3))) &&
+    header.every((name) => /^\w+$/.test(name)) &&
+    // With one name fewer, the first column holds R's row names.
+    nextCells(scanner).length === header.length;
+  scanner.at = isCount || isNames ? start : 0;
+  const rows = scanPlain(scanner, extra ? 6 : 3);
+  if (!rows || !isCount || rows[0].length === 3 * Number(header[0])) return rows;
+  const cause = `the first line announces ${header[0]} points, but ${rows[0].length / 3} follow`;
+  throw refusal(scanner.name, `${cause}. Is the file cut short? If not, remove that line.`);
+}
+
 /** Three columns by the first of their usual names that the header has; otherwise by place. */
 function readTriples(table: Table, spellings: string[][], first: number, unit?: string): Float64Array {
   const columns = spellings.find((names) => names.every((name) => table.find(name))) ?? [first, first + 1, first + 2];
@@ -74,7 +99,7 @@ function readAsTable(bytes: Uint8Array, name: string, extra: Extra, unit: string
 export function decodeXyz(bytes: Uint8Array, name: string, extra: Extra, unit: string): PointCloud {
   const text = toUtf8(bytes, name);
   checkIsText(text, name);
-  const plain = scanPlain(new Scanner(text, name), extra ? 6 : 3);
+  const plain = scanAfterHeader(new Scanner(text, name), extra);
   const [points, extras] = plain ? [toMeters(plain[0], unit), plain[1]] : readAsTable(bytes, name, extra, unit);
   if (extra === "colors") return { kind: "point-cloud", points, colors: fromFractionsOrBytes(extras) };
   return { kind: "point-cloud", points, normals: extra && extras };
