@@ -1,4 +1,4 @@
-# Carve a block with depth maps of an octahedron, rendered from four sides.
+# Carve a block with depth maps of a skewed octahedron, rendered from four sides.
 model: voxel-grid
 scatterer: { kind: dense-grid, origin: [-1.2, -1.2, -1.2], voxelSize: 2.5 cm, size: [2.4, 2.4, 2.4] }
 params:
@@ -16,6 +16,6 @@ params:
       # With scans of your own, give `depth: [{ file: 0.png }, ...]` in place of the scene.
       scene:
         kind: triangle-mesh
-        vertices: [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]]
+        vertices: [[1, 0, 0], [-1, 0, 0], [0.3, 1, 0], [0, -0.6, 0], [0, 0, 1], [0, 0, -0.7]]
         triangles: [[0, 2, 4], [2, 1, 4], [1, 3, 4], [3, 0, 4], [2, 0, 5], [1, 2, 5], [3, 1, 5], [0, 3, 5]]
   queries: [[0, 0, 0], [0.6, 0.6, 0.6]]

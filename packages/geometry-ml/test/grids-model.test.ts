@@ -1,6 +1,6 @@
 import { encodeNpy } from "@scatterkit/formats";
 import { encodePng } from "@scatterkit/formats/png";
-import { encodeGeometry, VoxelGrid } from "@scatterkit/geometry";
+import { encodeGeometry, VoxelGrid, voxelsToMesh } from "@scatterkit/geometry";
 import { getVariable, type Job, memoryFiles, Registry, type Result, realValues } from "@scatterkit/kernel";
 import { describe, expect, it } from "vitest";
 import { projections } from "../src/grids/projections.ts";
@@ -88,6 +88,17 @@ describe("the model voxel-grid", () => {
     await expect(run(block)).rejects.toThrow(/voxelSize.*listVoxels: false/);
     await expect(registry.dryRun(jobOf(block, {}))).rejects.toThrow(/listVoxels: false/);
     expect(read(await run(block, { listVoxels: false }), "count")).toEqual([1e9]);
+  });
+
+  it("estimates a solid from the mesh's volume, and refuses an open mesh", async () => {
+    const cube = voxelsToMesh(new VoxelGrid({ indices: [0, 0, 0, 1, 0, 0, 0, 1, 0] }));
+    const rows = (flat: ArrayLike<number>): number[][] =>
+      Array.from({ length: flat.length / 3 }, (_, i) => [flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]]);
+    const mesh = { kind: "triangle-mesh", vertices: rows(cube.vertices), triangles: rows(cube.triangles) };
+    const params = { voxelSize: 0.1, fill: "solid" };
+    expect((await registry.dryRun(jobOf(mesh, params))).estimate?.sizes).toEqual({ voxels: 3000, cells: 4000 });
+    expect(read(await run(mesh, params), "count")).toEqual([3000]);
+    await expect(registry.dryRun(jobOf(wall, params))).rejects.toThrow(/not closed/);
   });
 
   it("draws thicknesses that add up to the volume", async () => {

@@ -3,8 +3,10 @@ import { type Context, type Kind, quantity, z } from "@scatterkit/kernel";
 
 /** Three lengths: x, y and z. */
 export function position(): z.ZodType<Vector> {
-  const length = quantity("length");
-  return z.tuple([length, length, length]);
+  return z
+    .array(quantity("length"))
+    .length(3)
+    .transform(([x, y, up]): Vector => [x, y, up]);
 }
 
 export interface NestedKeys {

@@ -15,7 +15,8 @@ const voxelGrid = defineModel({
   accepts: geometryKinds,
   params: gridParams,
   async estimate(geometry, params, context) {
-    const { voxels, bytes, box } = planStart(geometry, params);
+    const { countVoxels, bytes, box } = planStart(geometry, params);
+    const voxels = countVoxels();
     await prepareSteps(params.steps, context);
     const isGrid = geometry.kind === "voxel-grid";
     if (isGrid && params.listVoxels && params.steps.length === 0) checkListed(voxels);

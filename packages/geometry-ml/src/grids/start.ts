@@ -6,6 +6,7 @@ import {
   type IndexBox,
   meshArea,
   meshLattice,
+  meshVolume,
   type Vector,
   VoxelGrid,
 } from "@scatterkit/geometry";
@@ -28,8 +29,9 @@ const BYTES_PER_POINT = 24;
 export interface Start {
   /** The cells that the block, the bounds or the mesh's lattice span, occupied or not. */
   readonly box?: IndexBox;
-  /** About how many voxels there will be, and the memory that making them takes beside their list. */
-  readonly voxels: number;
+  /** About how many voxels there will be; for a cloud, the most. */
+  countVoxels(): number;
+  /** The memory that making them takes, beside their list. */
   readonly bytes: number;
   /** The defaults that depend on the kind. */
   readonly settled?: Partial<GridParams>;
@@ -48,7 +50,12 @@ export function planStart(geometry: Geometry, params: GridParams): Start {
   }
   if (geometry.kind === "voxel-grid") {
     const grid = new VoxelGrid(geometry);
-    return { box: grid.isEmpty ? undefined : grid.indexBox(), voxels: grid.count, bytes: 0, make: async () => grid };
+    return {
+      box: grid.isEmpty ? undefined : grid.indexBox(),
+      countVoxels: () => grid.count,
+      bytes: 0,
+      make: async () => grid,
+    };
   }
   const { voxelSize, minBound, maxBound, colorPooling = "average", fill = "surface" } = params;
   if (voxelSize === undefined)
@@ -59,17 +66,22 @@ export function planStart(geometry: Geometry, params: GridParams): Start {
     const points = geometry.points.length / 3;
     return {
       box: counts && { start: [0, 0, 0], counts },
-      voxels: Math.min(points, counts ? product(counts) : Infinity),
+      countVoxels: () => Math.min(points, counts ? product(counts) : Infinity),
       bytes: BYTES_PER_POINT * points,
       settled: { colorPooling },
       make: (options) => VoxelGrid.fromPointCloud(geometry, { ...settings, colorPooling }, options),
     };
   }
   const { counts } = meshLattice(geometry, { ...settings, fill });
-  const shell = Math.ceil((VOXELS_PER_AREA * meshArea(geometry)) / voxelSize ** 2);
   return {
     box: { start: [0, 0, 0], counts },
-    voxels: Math.min(product(counts), fill === "surface" ? shell : Infinity),
+    countVoxels() {
+      const shell = (VOXELS_PER_AREA * meshArea(geometry)) / voxelSize ** 2;
+      const inside = fill === "surface" ? 0 : meshVolume(geometry, { onWarning: () => undefined }) / voxelSize ** 3;
+      // Half of the shell's voxels have their centre inside.
+      const voxels = { surface: shell, solid: inside, filled: inside + shell / 2 }[fill];
+      return Math.min(product(counts), Math.round(voxels));
+    },
     bytes: Math.min(product(counts), 2 ** 31) / 8 + geometry.vertices.byteLength + geometry.triangles.byteLength,
     settled: { fill },
     make: (options) => fillMesh(geometry, { ...settings, fill }, options),

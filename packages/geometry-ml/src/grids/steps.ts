@@ -32,8 +32,10 @@ const choices = [
   }),
 ] as const;
 
+export const STEP_NAMES: string = choices.map(({ shape }) => shape.op.value).join(", ");
+
 export const stepKeys = z.discriminatedUnion("op", choices, {
-  error: choose(`must be one of ${choices.map(({ shape }) => shape.op.value).join(", ")}.`),
+  error: choose(`must be one of ${STEP_NAMES}.`),
 });
 
 export type StepKeys = z.output<typeof stepKeys>;

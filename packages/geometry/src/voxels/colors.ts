@@ -15,29 +15,38 @@ export interface PaintedCells {
   readonly paint?: Paint;
 }
 
-/** One colour for each group of [item][rgb]. */
-export function poolColors(
-  colors: ArrayLike<number>,
-  { order, splits }: Groups,
-  pooling: ColorPooling = "average",
-): Float64Array {
+function sumColors(colors: ArrayLike<number>, { order, splits }: Groups, isMean: boolean): Float64Array {
   const pooled = new Float64Array(3 * (splits.length - 1));
-  const [isMin, isMax, isMean] = [pooling === "min", pooling === "max", pooling === "average"];
-  const join = (a: number, b: number): number => (isMin ? Math.min(a, b) : isMax ? Math.max(a, b) : a + b);
-  for (let group = 0; group < splits.length - 1; group++) {
-    const first = 3 * order[splits[group]];
-    let red = colors[first];
-    let green = colors[first + 1];
-    let blue = colors[first + 2];
-    for (let i = splits[group] + 1; i < splits[group + 1]; i++) {
-      red = join(red, colors[3 * order[i]]);
-      green = join(green, colors[3 * order[i] + 1]);
-      blue = join(blue, colors[3 * order[i] + 2]);
+  for (let group = 0, i = 0, at = 0; at < pooled.length; group++, at += 3) {
+    const end = splits[group + 1];
+    const divisor = isMean ? end - i : 1;
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    for (; i < end; i++) {
+      const from = 3 * order[i];
+      red += colors[from];
+      green += colors[from + 1];
+      blue += colors[from + 2];
     }
-    const divisor = isMean ? splits[group + 1] - splits[group] : 1;
-    pooled[3 * group] = red / divisor;
-    pooled[3 * group + 1] = green / divisor;
-    pooled[3 * group + 2] = blue / divisor;
+    pooled[at] = red / divisor;
+    pooled[at + 1] = green / divisor;
+    pooled[at + 2] = blue / divisor;
+  }
+  return pooled;
+}
+
+/** One colour for each group of [item][rgb]. */
+export function poolColors(colors: ArrayLike<number>, groups: Groups, pooling: ColorPooling = "average"): Float64Array {
+  if (pooling === "average" || pooling === "sum") return sumColors(colors, groups, pooling === "average");
+  const { order, splits } = groups;
+  const sign = pooling === "max" ? 1 : -1;
+  const pooled = new Float64Array(3 * (splits.length - 1)).fill(-sign * Infinity);
+  for (let group = 0, i = 0; i < order.length; i++) {
+    if (i === splits[group + 1]) group++;
+    for (let from = 3 * order[i], to = 3 * group; to < 3 * group + 3; from++, to++) {
+      pooled[to] = sign * Math.max(sign * pooled[to], sign * colors[from]);
+    }
   }
   return pooled;
 }
