@@ -25,6 +25,12 @@ export let interpolation: i32 = 0;
 /** [xyz][3] f64: a tap coordinate is c × the first + the second; the third is the number of taps. */
 export let axes: usize = 0;
 
+/** For `findTaps`: the voxel size, negated if the convolution is transposed, and how far a pair may be off its tap. */
+export let spacing: f64 = 0;
+export let tolerance: f64 = 0;
+/** Out, two i32. */
+export let tallies: usize = 0;
+
 /** [source][channel] T. Rows of these and of `targets` are padded to a whole number of panels of 32 bytes. */
 export let sources: usize = 0;
 export let sourceBytes: usize = 0;

@@ -22,6 +22,7 @@ import { gradientBytes } from "./products";
 import { enqueue, flush, makeRoom, openQueue } from "./queue";
 
 export * from "./inputs";
+export { findTaps } from "./taps";
 
 function enqueueSparseRow<T>(first: i32, end: i32, target: usize): void {
   for (let at = usize(first); at < usize(end); at++) {

@@ -30,6 +30,8 @@ export interface KernelOptions {
 export interface RunOptions extends KernelOptions {
   /** Keeps the tasks on the calling thread, where they are too short to share. */
   readonly isSerial?: boolean;
+  /** Other work for the calling thread. It does this first, while any running workers begin on the tasks. */
+  readonly meanwhile?: () => void;
 }
 
 let arenaCount = 0;
@@ -137,7 +139,7 @@ export class Arena {
     kernel: string,
     tasks: number,
     inputs: Inputs,
-    { signal, onProgress, isSerial }: RunOptions = {},
+    { signal, onProgress, isSerial, meanwhile }: RunOptions = {},
   ): Promise<void> {
     signal?.throwIfAborted();
     const helpers = isSerial ? 0 : Math.min(this.#threads, tasks) - 1;
@@ -149,6 +151,7 @@ export class Arena {
     this.#inputs = inputs;
     let crew: Crew | undefined = helpers > 0 && runningWorkers() >= helpers ? recruit(assignment, setting) : undefined;
     try {
+      meanwhile?.();
       const start = performance.now();
       for (let before = start; runNextTask(call, assignment, 0); ) {
         const now = performance.now();

@@ -1,9 +1,22 @@
-import { WasmProgram } from "@scatterkit/numerics";
+import { type KernelOptions, WasmProgram } from "@scatterkit/numerics";
 import { kernelsBase64 } from "../../generated/convolution-kernels.ts";
 import { checkChoice, checkKernelSize, checkOffset } from "../checks.ts";
-import { COORDINATE_MAPPINGS, type FilterGrid } from "../types.ts";
+import { COORDINATE_MAPPINGS, type FilterGrid, type Floats } from "../types.ts";
 
 export const program = new WasmProgram(kernelsBase64);
+
+const PAGE_BYTES = 4096;
+
+/**
+ * Options that have the calling thread touch a new array of zeros while the others compute what will be copied to it.
+ * The system maps a page on its first use, which for a sparse convolution takes half as long as the arithmetic.
+ */
+export function mapPages(zeros: Int32Array | Floats, options: KernelOptions): KernelOptions & { meanwhile(): void } {
+  const meanwhile = (): void => {
+    for (let at = 0; at < zeros.length; at += PAGE_BYTES / zeros.BYTES_PER_ELEMENT) zeros[at] = 0;
+  };
+  return { ...options, meanwhile };
+}
 
 /** The bits of assembly/convolution/mapping.ts. */
 export const MAPPING_CODES = {

@@ -5,7 +5,7 @@ import type { Arena } from "@scatterkit/numerics";
 import { zerosLike } from "../checks.ts";
 import type { ConvolutionPairs } from "../types.ts";
 import { type Plan, planConvolution, problemOf } from "./plan.ts";
-import { program } from "./program.ts";
+import { mapPages, program } from "./program.ts";
 import { copyRows, reserve, type ScaledRows, uploadPairs, uploadRows, uploadWeights } from "./upload.ts";
 
 const TASK_MILLISECONDS = 0.4;
@@ -42,8 +42,8 @@ export function applyKernel(
       weights: uploadWeights(arena, plan, kernel, isSwapped),
       targets: targets.byteOffset,
     };
-    await arena.run(`convolve${8 * plan.numberBytes}`, plan.tasks, inputs, options);
     const output = { channels: filters, values: zerosLike(targets, plan.rows * filters) };
+    await arena.run(`convolve${8 * plan.numberBytes}`, plan.tasks, inputs, mapPages(output.values, options));
     copyRows({ channels: plan.targetBytes / plan.numberBytes, values: targets, scales: outputScales }, output, filters);
     return output;
   });

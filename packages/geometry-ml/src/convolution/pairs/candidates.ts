@@ -68,15 +68,15 @@ export async function findCandidates(
     : fixedRadiusSearch(among, { ...params, radius: 1 + slack }, options);
 }
 
-/** Drops pairs, in place. `keep` also hears where the pair will stand. */
+/** Drops pairs, in place. */
 export function keepPairs(
   { neighborsIndex, neighborsRowSplits }: PairLists,
-  keep: (row: number, neighbor: number, place: number) => boolean,
+  keep: (row: number, neighbor: number, pair: number) => boolean,
 ): PairLists {
   let kept = 0;
   for (let row = 0, pair = 0; row + 1 < neighborsRowSplits.length; row++) {
     for (const end = neighborsRowSplits[row + 1]; pair < end; pair++) {
-      if (keep(row, neighborsIndex[pair], kept)) neighborsIndex[kept++] = neighborsIndex[pair];
+      if (keep(row, neighborsIndex[pair], pair)) neighborsIndex[kept++] = neighborsIndex[pair];
     }
     neighborsRowSplits[row + 1] = kept;
   }

@@ -58,7 +58,7 @@ function checkedNeighbors(
   checkLength(neighborsRowSplits, outputCount + 1, "one more than there are outputs", "neighborsRowSplits");
   for (let pair = 0; pair < neighborsIndex.length; pair++) {
     const input = neighborsIndex[pair];
-    if (input >>> 0 === input && input < inputCount) continue;
+    if (input >= 0 && input < inputCount && (input | 0) === input) continue;
     throw new InputError(
       `must count the ${inputCount} inputs from 0, but entry ${pair} is ${input}.`,
       "neighborsIndex",

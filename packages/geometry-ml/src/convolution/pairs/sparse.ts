@@ -1,7 +1,8 @@
-import { type ComputeOptions, warn } from "@scatterkit/kernel";
+import { type ComputeOptions, step, warn } from "@scatterkit/kernel";
 import { checkPositive } from "../../operators/checks.ts";
 import type { SearchCloud } from "../../search/index.ts";
 import { checkClouds, checkKernelSize, checkOffset } from "../checks.ts";
+import { findTaps } from "../engine/taps.ts";
 import type { ConvolutionPairs, KernelSize } from "../types.ts";
 import { findCandidates, keepPairs } from "./candidates.ts";
 
@@ -46,34 +47,18 @@ export async function sparsePairs(
     inputs,
     outputs,
     { metric: "Linf", halfWidths, shift, key: "voxelSize" },
-    options,
+    step(options, 0, 0.8),
   );
 
-  const [p, q] = [inputs.points, outputs.points];
-  const [x0, y0, z0] = offset;
-  const taps = new Int32Array(candidates.neighborsIndex.length);
-  let strays = 0;
-  const lists = keepPairs(candidates, (i, j, place) => {
-    const x = (p[3 * j] - q[3 * i]) / spacing + x0 + (kx - 1) / 2;
-    const y = (p[3 * j + 1] - q[3 * i + 1]) / spacing + y0 + (ky - 1) / 2;
-    const z = (p[3 * j + 2] - q[3 * i + 2]) / spacing + z0 + (kz - 1) / 2;
-    const tx = Math.floor(x + 0.5);
-    const ty = Math.floor(y + 0.5);
-    const tz = Math.floor(z + 0.5);
-    if (tx < 0 || tx >= kx || ty < 0 || ty >= ky || tz < 0 || tz >= kz) return false;
-    const isOff =
-      Math.abs(x - tx) > LATTICE_TOLERANCE ||
-      Math.abs(y - ty) > LATTICE_TOLERANCE ||
-      Math.abs(z - tz) > LATTICE_TOLERANCE;
-    if (isOff) strays++;
-    taps[place] = (tz * ky + ty) * kx + tx;
-    return true;
-  });
-  const pairCount = lists.neighborsIndex.length;
+  const [inputPoints, outputPoints] = [inputs.points, outputs.points];
+  const frame = { inputCount: inputPoints.length / 3, outputCount: outputPoints.length / 3, kernelSize, transposed };
+  const rule = { inputPoints, outputPoints, voxelSize, offset, tolerance: LATTICE_TOLERANCE };
+  const { taps, misses, strays } = await findTaps({ ...frame, ...candidates }, rule, step(options, 0.8, 1));
+  const { neighborsIndex, neighborsRowSplits } =
+    misses > 0 ? keepPairs(candidates, (_i, _j, pair) => taps[pair] >= 0) : candidates;
   if (strays > 0) {
-    const found = `${strays} of ${pairCount} pairs lie over ${LATTICE_TOLERANCE} voxels from their tap, and read the nearest.`;
+    const found = `${strays} of ${neighborsIndex.length} pairs lie over ${LATTICE_TOLERANCE} voxels from their tap, and read the nearest.`;
     warn(options, "off-lattice", `${found} Check voxelSize and offset, or pool the points to voxel centres first.`);
   }
-  const counts = { inputCount: p.length / 3, outputCount: q.length / 3 };
-  return { ...lists, ...counts, kernelSize: [kz, ky, kx], transposed, taps: taps.subarray(0, pairCount) };
+  return { ...frame, neighborsIndex, neighborsRowSplits, taps: misses > 0 ? taps.filter((tap) => tap >= 0) : taps };
 }
