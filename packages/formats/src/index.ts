@@ -2,7 +2,7 @@ export { type ArrayInput, array, readArray, readArrays } from "./arrays/field.ts
 export { decodeNpy, encodeNpy, type NpyArray, type RealArray } from "./arrays/npy.ts";
 export { decodeNpz, encodeNpz } from "./arrays/npz.ts";
 export { decodeSafetensors, encodeSafetensors } from "./arrays/safetensors.ts";
-export { concatenate, encodePieces } from "./bytes.ts";
+export { concatenate } from "./bytes.ts";
 export { refusal } from "./refusal.ts";
 export { type CsvOptions, encodeResultCsv } from "./results/csv.ts";
 export { decodeResultJson } from "./results/json-read.ts";

@@ -115,6 +115,7 @@ it.each([
   ["a.xyz", "1,2,3|4,5,6|7,8", /line 3/],
   ["a.xyz", "1 2 3|4 five 6|7 8 9", /line 2.*five/],
   ["a.xyz", "3|1 2 3|4 5 6", /announces 3 points, but 2/],
+  ["a.xyz", "", /the file is empty/],
   ["a.xyzn", "1 2 3", /needs 6 numbers/],
   ["a.xyz", "PK\x03\x04", /ZIP archive/],
 ])("refuses %s with %j", (name, text, message) => {

@@ -105,7 +105,10 @@ describe.each(SAMPLES)("%s as %s (%#)", (format, encoding, geometry) => {
   });
 });
 
-const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
+const finite = fc.oneof(
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.tuple(fc.integer(), fc.nat(8)).map(([digits, decimals]) => digits / 10 ** decimals),
+);
 
 it.each(["ply", "obj", "pcd", "xyz"])("%s keeps every digit of any points, or none", (format) => {
   fc.assert(
@@ -114,6 +117,12 @@ it.each(["ply", "obj", "pcd", "xyz"])("%s keeps every digit of any points, or no
       expect(decodeGeometry(encodeGeometry(any, format), `a.${format}`)).toEqual(any);
     }),
   );
+});
+
+it("text of many chunks reads back", () => {
+  const many = new Float64Array(150_000).map((_, i) => (i % 2 ? Math.sin(i) : (i - 999) / 1000));
+  const read = decodeGeometry(encodeGeometry({ kind: "point-cloud", points: many }, "xyz"), "a.xyz") as PointCloud;
+  expect(Buffer.from(read.points.buffer).equals(Buffer.from(many.buffer))).toBe(true);
 });
 
 it("STL is binary only if that loses nothing", () => {

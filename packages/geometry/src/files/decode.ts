@@ -1,3 +1,4 @@
+import { refusal } from "@scatterkit/formats";
 import type { ComputeOptions } from "@scatterkit/kernel";
 import type { Geometry } from "../types.ts";
 import { VoxelGrid } from "../voxels/grid.ts";
@@ -33,6 +34,7 @@ function inMeters(geometry: Geometry, unit: string): Geometry {
 export function decodeGeometry(bytes: Uint8Array, name: string, options: DecodeGeometryOptions = {}): Geometry {
   const { unit = "m", keepNonFinite = false } = options;
   const format = formatOf(name);
+  if (bytes.length === 0) throw refusal(name, "the file is empty. Save or copy it again.");
   const geometry =
     format === "xyz" || format === "xyzn" || format === "xyzrgb"
       ? decodeXyz(bytes, name, XYZ_EXTRAS[format], unit)

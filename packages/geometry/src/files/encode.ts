@@ -3,7 +3,6 @@ import { checkMesh, checkTriples } from "../meshes/check.ts";
 import type { Geometry, PointCloud, TriangleMesh } from "../types.ts";
 import { VoxelGrid } from "../voxels/grid.ts";
 import { voxelsToMesh } from "../voxels/mesh.ts";
-import { isSingle } from "./digits.ts";
 import { formatOf, type GeometryFormat, XYZ_EXTRAS } from "./format.ts";
 import { encodeObj } from "./obj.ts";
 import { encodePcd } from "./pcd-write.ts";
@@ -24,6 +23,14 @@ const ENCODINGS: Partial<Record<GeometryFormat, readonly string[]>> = {
   stl: ["ascii", "binary"],
   pcd: ["ascii", "binary", "binary_compressed"],
 };
+
+/** Whether float32 holds every value exactly. */
+function isSingle(values: Float64Array = new Float64Array(0)): boolean {
+  for (let i = 0; i < values.length; i++) {
+    if (Math.fround(values[i]) !== values[i] && !Number.isNaN(values[i])) return false;
+  }
+  return true;
+}
 
 function check(geometry: Geometry): void {
   if (geometry.kind === "triangle-mesh") checkMesh(geometry);

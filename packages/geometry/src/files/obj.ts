@@ -1,11 +1,11 @@
 // Wavefront OBJ: vertices, their colours and normals, and faces. Textures, materials and groups are skipped.
-import { encodePieces, refusal } from "@scatterkit/formats";
+import { refusal } from "@scatterkit/formats";
 import { quote } from "@scatterkit/kernel";
 import type { PointCloud, TriangleMesh } from "../types.ts";
 import { fromFractionsOrBytes } from "./colors.ts";
-import { formatTriple } from "./digits.ts";
 import { Fans, List } from "./lists.ts";
 import { checkIsText, Scanner, toUtf8 } from "./scanner.ts";
+import { TextWriter } from "./text-writer.ts";
 
 class ObjReader {
   readonly vertices = new List(Float64Array);
@@ -132,21 +132,17 @@ export function decodeObj(bytes: Uint8Array, name: string): PointCloud | Triangl
   return { kind: "triangle-mesh", vertices: points, triangles, colors, normals };
 }
 
-function* lines(geometry: PointCloud | TriangleMesh): Generator<string> {
-  const { colors, normals } = geometry;
-  const points = geometry.kind === "point-cloud" ? geometry.points : geometry.vertices;
-  for (let i = 0; i < points.length / 3; i++) {
-    yield `v ${formatTriple(points, i)}${colors ? ` ${formatTriple(colors, i)}` : ""}\n`;
-    if (normals) yield `vn ${formatTriple(normals, i)}\n`;
-  }
-  if (geometry.kind === "point-cloud") return;
-  const { triangles } = geometry;
-  const corner = (vertex: number): string => (normals ? `${vertex + 1}//${vertex + 1}` : `${vertex + 1}`);
-  for (let i = 0; i < triangles.length; i += 3) {
-    yield `f ${corner(triangles[i])} ${corner(triangles[i + 1])} ${corner(triangles[i + 2])}\n`;
-  }
-}
-
 export function encodeObj(geometry: PointCloud | TriangleMesh): Uint8Array {
-  return encodePieces(lines(geometry));
+  const { colors, normals } = geometry;
+  const [points, triangles] =
+    geometry.kind === "point-cloud" ? [geometry.points, []] : [geometry.vertices, geometry.triangles];
+  const out = new TextWriter().text(`# ${points.length / 3} vertices, ${triangles.length / 3} triangles`);
+  for (let i = 0; i < points.length / 3; i++) {
+    out.triple("\nv ", points, i).triple(" ", colors, i).triple("\nvn ", normals, i);
+  }
+  for (let i = 0; i < triangles.length; i++) {
+    out.text(i % 3 === 0 ? "\nf " : " ").number(triangles[i] + 1);
+    if (normals) out.text("//").number(triangles[i] + 1);
+  }
+  return out.text("\n").toBytes();
 }

@@ -1,9 +1,9 @@
-import { concatenate, encodePieces } from "@scatterkit/formats";
+import { concatenate } from "@scatterkit/formats";
 import type { PointCloud } from "../types.ts";
 import { toByte } from "./colors.ts";
-import { formatTriple } from "./digits.ts";
 import { packLzf } from "./lzf.ts";
 import { viewOf } from "./records.ts";
+import { TextWriter } from "./text-writer.ts";
 
 type PcdData = "ascii" | "binary" | "binary_compressed";
 
@@ -32,13 +32,15 @@ function headerOf({ points, normals, colors }: PointCloud, data: PcdData): strin
   ].join("\n");
 }
 
-function* lines(cloud: PointCloud): Generator<string> {
+function encodeText(cloud: PointCloud): Uint8Array {
   const { points, normals, colors } = cloud;
-  yield headerOf(cloud, "ascii");
+  const out = new TextWriter().text(headerOf(cloud, "ascii"));
   for (let i = 0; i < points.length / 3; i++) {
-    const normal = normals ? ` ${formatTriple(normals, i)}` : "";
-    yield `${formatTriple(points, i)}${normal}${colors ? ` ${packColor(colors, i)}` : ""}\n`;
+    out.triple("", points, i).triple(" ", normals, i);
+    if (colors) out.text(" ").number(packColor(colors, i));
+    out.text("\n");
   }
+  return out.toBytes();
 }
 
 /** Every field takes 4 bytes. */
@@ -60,7 +62,7 @@ function pack({ points, normals, colors }: PointCloud, isByField: boolean): Uint
 
 /** Binary data are float32, the only size that PCL's point types and Open3D read. */
 export function encodePcd(cloud: PointCloud, data: PcdData): Uint8Array {
-  if (data === "ascii") return encodePieces(lines(cloud));
+  if (data === "ascii") return encodeText(cloud);
   const header = new TextEncoder().encode(headerOf(cloud, data));
   if (data === "binary") return concatenate([header, pack(cloud, false)]);
   const plain = pack(cloud, true);

@@ -71,6 +71,19 @@ function walk(
   }
 }
 
+/** The usual binary faces, and nothing else in a record: a count in one byte, then indices of four. */
+function readPlainFaces(scanner: Scanner, element: Element, fans: Fans, littleEndian: boolean): void {
+  const { bytes } = scanner;
+  const view = viewOf(bytes);
+  let { at } = scanner;
+  for (let face = 0; face < element.count; face++) {
+    if (at >= bytes.length || at + 4 * bytes[at] >= bytes.length) throw tooShort(scanner, element);
+    fans.startPolygon();
+    for (let left = bytes[at++]; left > 0; left--, at += 4) fans.addCorner(view.getInt32(at, littleEndian));
+  }
+  scanner.at = at;
+}
+
 export function readElement(scanner: Scanner, { format }: PlyHeader, element: Element, wanted: Wanted = {}): void {
   const { count, properties } = element;
   if (properties.length === 0) return;
@@ -84,6 +97,11 @@ export function readElement(scanner: Scanner, { format }: PlyHeader, element: El
   }
   const view = viewOf(scanner.bytes);
   const littleEndian = format === "binary_little_endian";
+  const [first] = properties;
+  if (wanted.polygons && properties.length === 1 && first.lengthType === "u1" && /[iu]4/.test(first.type)) {
+    readPlainFaces(scanner, element, wanted.polygons.fans, littleEndian);
+    return;
+  }
   if (properties.some(({ lengthType }) => lengthType)) {
     walk(scanner, element, wanted, (type) => {
       const { at } = scanner;

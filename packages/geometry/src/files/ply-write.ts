@@ -1,10 +1,9 @@
-import { encodePieces, exactDigits } from "@scatterkit/formats";
 import type { Geometry, Voxels } from "../types.ts";
 import { IDENTITY } from "../vector.ts";
 import { toByte } from "./colors.ts";
-import { formatTriple } from "./digits.ts";
 import { ROTATION_NAMES } from "./ply-read.ts";
 import { viewOf } from "./records.ts";
+import { TextWriter } from "./text-writer.ts";
 
 interface Content {
   /** Elements of one record of doubles, which come first. */
@@ -46,16 +45,18 @@ function headerOf({ records, points, normals, colors, triangles }: Content, form
   ].join("\n");
 }
 
-function* lines(content: Content): Generator<string> {
+function encodeText(content: Content): Uint8Array {
   const { records, points, normals, colors, triangles = new Int32Array(0) } = content;
-  yield headerOf(content, "ascii");
-  for (const { values } of records) yield `${values.map(exactDigits).join(" ")}\n`;
+  const out = new TextWriter().text(headerOf(content, "ascii"));
+  for (const { values } of records) {
+    for (const [i, value] of values.entries()) out.number(value).text(i < values.length - 1 ? " " : "\n");
+  }
   const bytes = colors?.map(toByte);
   for (let i = 0; i < points.length / 3; i++) {
-    const normal = normals ? ` ${formatTriple(normals, i)}` : "";
-    yield `${formatTriple(points, i)}${normal}${bytes ? ` ${formatTriple(bytes, i)}` : ""}\n`;
+    out.triple("", points, i).triple(" ", normals, i).triple(" ", bytes, i).text("\n");
   }
-  for (let i = 0; i < triangles.length / 3; i++) yield `3 ${formatTriple(triangles, i)}\n`;
+  for (let i = 0; i < triangles.length / 3; i++) out.triple("3 ", triangles, i).text("\n");
+  return out.toBytes();
 }
 
 function encodeBinary(content: Content): Uint8Array {
@@ -81,5 +82,5 @@ function encodeBinary(content: Content): Uint8Array {
 }
 
 export function encodePly(geometry: Geometry, isText: boolean): Uint8Array {
-  return isText ? encodePieces(lines(contentOf(geometry))) : encodeBinary(contentOf(geometry));
+  return (isText ? encodeText : encodeBinary)(contentOf(geometry));
 }

@@ -1,13 +1,13 @@
 // STL lists each triangle's corners in full. A binary record is a normal and three corners in float32, and 2 spare bytes.
-import { encodePieces, refusal } from "@scatterkit/formats";
+import { refusal } from "@scatterkit/formats";
 import { quote } from "@scatterkit/kernel";
 import { normalComponent } from "../meshes/area.ts";
 import { numberPositions } from "../meshes/merge.ts";
 import type { TriangleMesh } from "../types.ts";
-import { formatTriple } from "./digits.ts";
 import { Fans, List } from "./lists.ts";
 import { viewOf } from "./records.ts";
 import { Scanner, toUtf8 } from "./scanner.ts";
+import { TextWriter } from "./text-writer.ts";
 
 const HEADER_BYTES = 84;
 const RECORD_BYTES = 50;
@@ -80,21 +80,21 @@ function setUnitNormal(normal: Float64Array, mesh: TriangleMesh, triangle: numbe
   for (let k = 0; k < 3; k++) normal[k] = normal[k] / length || 0;
 }
 
-function* lines(mesh: TriangleMesh): Generator<string> {
+function encodeText(mesh: TriangleMesh): Uint8Array {
   const { vertices, triangles } = mesh;
   const normal = new Float64Array(3);
-  yield "solid mesh\n";
+  const out = new TextWriter().text("solid mesh\n");
   for (let t = 0; t < triangles.length / 3; t++) {
     setUnitNormal(normal, mesh, t);
-    yield `facet normal ${formatTriple(normal, 0)}\nouter loop\n`;
-    for (let k = 0; k < 3; k++) yield `vertex ${formatTriple(vertices, triangles[3 * t + k])}\n`;
-    yield "endloop\nendfacet\n";
+    out.triple("facet normal ", normal, 0).text("\nouter loop");
+    for (let k = 0; k < 3; k++) out.triple("\nvertex ", vertices, triangles[3 * t + k]);
+    out.text("\nendloop\nendfacet\n");
   }
-  yield "endsolid mesh\n";
+  return out.text("endsolid mesh\n").toBytes();
 }
 
 export function encodeStl(mesh: TriangleMesh, isText: boolean): Uint8Array {
-  if (isText) return encodePieces(lines(mesh));
+  if (isText) return encodeText(mesh);
   const { vertices, triangles } = mesh;
   const count = triangles.length / 3;
   const file = new Uint8Array(HEADER_BYTES + RECORD_BYTES * count);

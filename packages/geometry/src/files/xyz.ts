@@ -1,11 +1,11 @@
 // One point a line. Plain files are scanned; any other goes to the reader of tables, which is slower but knows more.
-import { encodePieces, readTable, refusal, type Table } from "@scatterkit/formats";
+import { readTable, refusal, type Table } from "@scatterkit/formats";
 import { InputError } from "@scatterkit/kernel";
 import type { PointCloud } from "../types.ts";
 import { fromFractionsOrBytes } from "./colors.ts";
-import { formatTriple } from "./digits.ts";
 import { List } from "./lists.ts";
 import { checkIsText, Scanner, toUtf8 } from "./scanner.ts";
+import { TextWriter } from "./text-writer.ts";
 import { toMeters } from "./units.ts";
 
 /** What the fourth to sixth columns hold. */
@@ -105,13 +105,12 @@ export function decodeXyz(bytes: Uint8Array, name: string, extra: Extra, unit: s
   return { kind: "point-cloud", points, normals: extra && extras };
 }
 
-function* lines(points: Float64Array, extras?: Float64Array): Generator<string> {
-  for (let i = 0; i < points.length / 3; i++) {
-    yield `${formatTriple(points, i)}${extras ? ` ${formatTriple(extras, i)}` : ""}\n`;
-  }
-}
-
 export function encodeXyz(cloud: PointCloud, extra: Extra): Uint8Array {
   if (extra && !cloud[extra]) throw new InputError(`this format holds ${extra}, but there are none. Write .xyz.`);
-  return encodePieces(lines(cloud.points, extra && cloud[extra]));
+  const { points } = cloud;
+  const extras = extra && cloud[extra];
+  // An empty file would look like a failed export.
+  const out = new TextWriter().text(points.length === 0 ? "# no points\n" : "");
+  for (let i = 0; i < points.length / 3; i++) out.triple("", points, i).triple(" ", extras, i).text("\n");
+  return out.toBytes();
 }

@@ -5,26 +5,13 @@ import type { TriangleMesh } from "../types.ts";
 import { boundsOf } from "../vector.ts";
 import { normalComponent } from "./area.ts";
 import { type Edges, findEdges } from "./edges.ts";
+import { countCrossings, type Ray, rayFrom } from "./rays.ts";
 
 /** A patch that crosses another surface shows by rays that disagree, so several are cast. */
 const RAYS_PER_PATCH = 8;
 
-/** Barycentric weights of a ray's start. They are irrational, so that on a lattice it meets no edge. */
-const START = [1 / Math.PI, 1 / Math.E, 1 - 1 / Math.PI - 1 / Math.E];
-
 /** Surfaces nearer than this share of the largest x coordinate touch. */
 const TOUCHING = 1e-12;
-
-/** A ray along +x from a point of a triangle. */
-interface Ray {
-  readonly triangle: number;
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-  crossings: number;
-  /** It starts where two surfaces touch. */
-  isTied: boolean;
-}
 
 interface Patch {
   /** Its part of the volume, if its first triangle faces outwards. */
@@ -34,13 +21,6 @@ interface Patch {
 
 function coordinate({ vertices, triangles }: TriangleMesh, triangle: number, corner: number, axis: number): number {
   return vertices[3 * triangles[3 * triangle + corner] + axis];
-}
-
-function rayFrom(mesh: TriangleMesh, triangle: number): Ray {
-  const [x, y, z] = [0, 1, 2].map((axis) =>
-    START.reduce((sum, weight, corner) => sum + weight * coordinate(mesh, triangle, corner, axis), 0),
-  );
-  return { triangle, x, y, z, crossings: 0, isTied: false };
 }
 
 /** Groups the triangles that are joined by edges of exactly two. Sets `signs` to -1 where one is wound the other way. */
@@ -80,42 +60,6 @@ function findPatches(mesh: TriangleMesh, { twins, starts }: Edges, signs: Int8Ar
   return patches;
 }
 
-/** Counts the triangles that each ray crosses. `rays` are in order of y. */
-function cast(mesh: TriangleMesh, rays: readonly Ray[], touching: number): void {
-  const { vertices, triangles } = mesh;
-  const ys = Float64Array.from(rays, ({ y }) => y);
-  const zs = Float64Array.from(rays, ({ z }) => z);
-  /** Twice the signed area that the edge from p to q spans with ray i, as seen along x. */
-  const span = (p: number, q: number, i: number): number =>
-    (vertices[p + 1] - ys[i]) * (vertices[q + 2] - zs[i]) - (vertices[p + 2] - zs[i]) * (vertices[q + 1] - ys[i]);
-  for (let t = 0; t < triangles.length / 3; t++) {
-    const a = 3 * triangles[3 * t];
-    const b = 3 * triangles[3 * t + 1];
-    const c = 3 * triangles[3 * t + 2];
-    const lowY = Math.min(vertices[a + 1], vertices[b + 1], vertices[c + 1]);
-    const highY = Math.max(vertices[a + 1], vertices[b + 1], vertices[c + 1]);
-    const lowZ = Math.min(vertices[a + 2], vertices[b + 2], vertices[c + 2]);
-    const highZ = Math.max(vertices[a + 2], vertices[b + 2], vertices[c + 2]);
-    let first = 0;
-    for (let end = ys.length; first < end; ) {
-      const middle = (first + end) >> 1;
-      if (ys[middle] < lowY) first = middle + 1;
-      else end = middle;
-    }
-    for (let i = first; i < ys.length && ys[i] <= highY; i++) {
-      if (zs[i] < lowZ || zs[i] > highZ || rays[i].triangle === t) continue;
-      const [u, v, w] = [span(b, c, i), span(c, a, i), span(a, b, i)];
-      if (!(u > 0 && v > 0 && w > 0) && !(u < 0 && v < 0 && w < 0)) continue;
-      const ray = rays[i];
-      const ahead = (u * vertices[a] + v * vertices[b] + w * vertices[c]) / (u + v + w) - ray.x;
-      const isTied = Math.abs(ahead) <= touching;
-      // Of two triangles in one place the later counts as ahead, so that they cancel.
-      if (isTied ? t > ray.triangle : ahead > 0) ray.crossings++;
-      ray.isTied ||= isTied;
-    }
-  }
-}
-
 /**
  * The volume inside a closed mesh by the even-odd rule: cavities are left out, and the winding of the triangles does
  * not matter. Shells that pass through each other count in full, with the warning `surfaces-cross` if that is noticed.
@@ -128,8 +72,8 @@ export function meshVolume(mesh: TriangleMesh, options: ComputeOptions = {}): nu
   const { min, max } = boundsOf(mesh.vertices);
   const signs = new Int8Array(mesh.triangles.length / 3);
   const patches = findPatches(mesh, edges, signs, (min[0] + max[0]) / 2);
-  const allRays = patches.flatMap(({ rays }) => rays).sort((p, q) => p.y - q.y);
-  cast(mesh, allRays, TOUCHING * Math.max(-min[0], max[0]));
+  const allRays = patches.flatMap(({ rays }) => rays);
+  countCrossings(mesh, allRays, TOUCHING * Math.max(-min[0], max[0]));
 
   const facesOut = ({ triangle, crossings }: Ray): boolean =>
     signs[triangle] * normalComponent(mesh, triangle, 0) > 0 === (crossings % 2 === 0);
