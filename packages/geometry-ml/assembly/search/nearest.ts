@@ -18,7 +18,7 @@ import {
 } from "./layout";
 import { asDistance, coordinates, distancesToNodes, isApart, norm } from "./metric";
 import { ENTRY_BYTES, keepLeast, writeLeast } from "./ranking";
-import { copyRow, firstToList, rowLength, rowStart } from "./rows";
+import { copyRow, firstToList, rowLength, rowStart, touchRows } from "./rows";
 
 /** How much further than the last query's reach a scan looks at first, and than the first query's at most. */
 const FIRST_TRY: f64 = 1.12;
@@ -110,6 +110,7 @@ function writeRow(query: usize, k: u32): f64 {
 export function nearestOfLeaf(root: usize, leaf: usize): void {
   const first = firstToList(leaf);
   if (first === endOf(leaf)) return;
+  touchRows(leaf);
   const firstK = rowLength(first);
   findByWalking(root, first, firstK);
   let reach = writeRow(first, firstK);

@@ -23,6 +23,18 @@ export function copyRow(from: usize, to: usize): void {
   memory.copy(neighborsDistance + rowStart(to) * 8, neighborsDistance + rowStart(from) * 8, length * 8);
 }
 
+/**
+ * In a large cloud in no order, every row misses the caches. Touching a leaf's rows in one short loop lets those misses
+ * overlap. It takes stores, as WebAssembly has no prefetch.
+ */
+export function touchRows(leaf: usize): void {
+  for (let query = startOf(leaf); query < endOf(leaf); query += POINT_BYTES) {
+    if (rowLength(query) === 0) continue;
+    store<u32>(neighborsIndex + rowStart(query) * 4, 0);
+    if (neighborsDistance) store<f64>(neighborsDistance + rowStart(query) * 8, 0);
+  }
+}
+
 /** The first query of a leaf that has something to list, or the leaf's end. */
 export function firstToList(leaf: usize): usize {
   let query = startOf(leaf);

@@ -14,7 +14,7 @@ import {
 } from "./inputs";
 import { endOf, firstChild, HIGH, indexOf, isHeapOf, isLeaf, NODE_BYTES, POINT_BYTES, sizeOf, startOf } from "./layout";
 import { asDistance, distancesToNodes, furthestDistance } from "./metric";
-import { firstToList, rowLength, rowStart } from "./rows";
+import { firstToList, rowLength, rowStart, touchRows } from "./rows";
 
 function limitOf(query: usize): f64 {
   return asDistance(radii ? load<f64>(radii + usize(indexOf(query)) * 8) : radius);
@@ -78,6 +78,7 @@ function writeRow(query: usize, limit: f64): void {
 export function listLeaf(root: usize, leaf: usize): void {
   const first = firstToList(leaf);
   if (first === endOf(leaf)) return;
+  touchRows(leaf);
   const isShared = gatherShared(root, leaf);
   if (isShared) arrange(true);
   for (let query = first; query < endOf(leaf); query += POINT_BYTES) {

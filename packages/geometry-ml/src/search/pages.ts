@@ -4,8 +4,8 @@ import type { Arena } from "@scatterkit/numerics";
 const TASK_BYTES = 2 ** 19;
 
 /**
- * Has the threads touch an array that the calling thread is about to fill. The system maps a page when it is first
- * used, which takes longer than filling it.
+ * Has the threads touch an array that is about to be overwritten. The system maps a page when it is first used,
+ * which takes longer than filling it, and is quickest in order.
  */
 export async function touchPages(
   arena: Arena,

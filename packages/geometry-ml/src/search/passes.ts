@@ -3,6 +3,7 @@ import { type ComputeOptions, InputError, step } from "@scatterkit/kernel";
 import type { Arena } from "@scatterkit/numerics";
 import { buildForest, type Forest, LEAF_SIZE, searchTasks } from "./forest.ts";
 import { MOST_ARENA_BYTES, mostPairs, pairBytes, rowTooLong, tooManyPairs } from "./limits.ts";
+import { touchPages } from "./pages.ts";
 import { LONGEST, type Problem } from "./problem.ts";
 import { METRICS, type Neighbors } from "./types.ts";
 
@@ -157,7 +158,9 @@ export async function listRows(
   const small = Math.floor(LEAST_UNCOPIED_BYTES / pairBytes(problem));
   if (mayKeepArena && pairs > small && pairs <= fitting) {
     const { neighborsIndex, neighborsDistance } = reserve(pairs);
-    await list(0, queryCount, { neighborsIndex, neighborsDistance }, options);
+    await touchPages(arena, neighborsIndex, step(options, 0, 0.2));
+    await touchPages(arena, neighborsDistance, step(options, 0.2, 0.6));
+    await list(0, queryCount, { neighborsIndex, neighborsDistance }, step(options, 0.6, 1));
     arena.keep();
     return { neighborsIndex, neighborsRowSplits, neighborsDistance };
   }
