@@ -190,6 +190,11 @@ describe("points", () => {
     expectClose([...colorAt(hairy, 8, 20), ...colorAt(hairy, 9, 20)], [0, 0, 0, 0, 0, 0.5], 0);
   });
 
+  it("are unlit where a normal is missing", async () => {
+    const normals = new Float64Array(9).fill(Number.NaN);
+    expectClose(colorAt(await render({ ...cloud, normals }, centered), 16, 16), [1, 0, 0], 0);
+  });
+
   it("may be none", async () => {
     const { color, coverage } = await render({ kind: "point-cloud", points: new Float64Array() }, camera);
     expect([coverage[0], Math.min(...color)]).toEqual([0, 1]);

@@ -69,6 +69,11 @@ function tripleOf(table: usize, index: usize): v128 {
   return v128.load(table + index * 12);
 }
 
+/** A scan has no normal at some of its points, and a vertex has none where its faces cancel. */
+function isZero(triple: v128): bool {
+  return (i32x4.bitmask(f32x4.ne(triple, f32x4.splat(0))) & 7) === 0;
+}
+
 function alongCameraAxes(normal: v128): v128 {
   const x = f32x4(f32(load<f64>(extrinsic)), f32(load<f64>(extrinsic, 32)), f32(load<f64>(extrinsic, 64)), 0);
   const y = f32x4(f32(load<f64>(extrinsic, 8)), f32(load<f64>(extrinsic, 40)), f32(load<f64>(extrinsic, 72)), 0);
@@ -117,7 +122,7 @@ function shade(base: v128, normal: v128, u: f64, v: f64, z: f64): v128 {
 /** The colour of a point, which is the same all over its square. */
 export function shadePoint(point: i32): v128 {
   const base = tripleOf(colors, point);
-  if (!normals) return base;
+  if (!normals || isZero(tripleOf(normals, point))) return base;
   const place = placeOf(point);
   const normal = alongCameraAxes(tripleOf(normals, point));
   return shade(base, normal, load<f64>(place) / wOf(place), load<f64>(place, 8) / wOf(place), depthOf(place));
@@ -176,7 +181,10 @@ export function shadeTriangle(triangle: i32, flatNormal: v128, u: f64, v: f64, z
       return f32x4.splat(0);
     const scale = 1 / (weightA + weightB + weightC);
     if (blendsColors) base = blend(colors, triangle, weightB * scale, weightC * scale);
-    if (normals) normal = alongCameraAxes(blend(normals, triangle, weightB * scale, weightC * scale));
+    if (normals) {
+      const blended = blend(normals, triangle, weightB * scale, weightC * scale);
+      if (!isZero(blended)) normal = alongCameraAxes(blended);
+    }
   }
   return shade(base, normal, u, v, z);
 }
