@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodePng } from "@scatterkit/formats/png";
-import { geometry, type Job, type Result, run, type SaveOptions, save } from "../dist/index.node.js";
 import { expect, test } from "vitest";
 import { expectClose } from "../../../tools/test/numbers.ts";
 import { scratchFolder } from "../../../tools/test/scratch.ts";
 import { needPython, runPython } from "../../formats/test/python.ts";
+import { geometry, type Job, type Result, run, type SaveOptions, save } from "../dist/index.node.js";
 
 const examples = fileURLToPath(new URL("../../geometry-ml/examples", import.meta.url));
 const cube = { kind: "dense-grid", origin: [-1, -1, -1], size: [2, 2, 2], voxelSize: 1, color: [1, 0.2, 0] };

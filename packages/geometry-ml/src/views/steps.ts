@@ -45,7 +45,9 @@ export const viewKeys = {
   steps: z
     .array(viewStep)
     .default([])
-    .describe("Moves of the view, which starts by looking along -z. op is rotate, translate, roll, scale, change-field-of-view, set, from-pinhole or reset."),
+    .describe(
+      "Moves of the view, which starts by looking along -z. op is rotate, translate, roll, scale, change-field-of-view, set, from-pinhole or reset.",
+    ),
 };
 
 export type ViewKeys = z.output<z.ZodObject<typeof viewKeys>>;
