@@ -205,6 +205,12 @@ describe("a grid from a cloud", () => {
     );
   });
 
+  it("refuses points and colours that are not finite", async () => {
+    const [good, bad] = [Float64Array.of(0, 0, 0, 1, 1, 1), Float64Array.of(0, 0, 0, 1, Number.NaN, 1)];
+    await expect(VoxelGrid.fromPointCloud({ points: bad }, { voxelSize: 1 })).rejects.toThrow(/^points/);
+    await expect(VoxelGrid.fromPointCloud({ points: good, colors: bad }, { voxelSize: 1 })).rejects.toThrow(/^colors/);
+  });
+
   it.each([
     ["average", [0.5, 0.25, 0.5]],
     ["min", [0.25, 0, 0.5]],

@@ -1,7 +1,7 @@
 import { type ComputeOptions, InputError, unknownName, warn } from "@scatterkit/kernel";
 import { groupByCell } from "../cells/group.ts";
 import type { PointCloud, Vector } from "../types.ts";
-import { boundsOf, vector } from "../vector.ts";
+import { vector } from "../vector.ts";
 import { IndexList } from "./cells.ts";
 import { checkTriples } from "./checks.ts";
 import { COLOR_POOLINGS, type ColorPooling, type PaintedCells, poolColors } from "./colors.ts";
@@ -13,10 +13,21 @@ export interface CloudGridSettings extends Bounds {
   readonly colorPooling?: ColorPooling;
 }
 
+/** The least coordinates alone, in half the time that both bounds take. */
+function lowestOf(points: Float64Array): Float64Array {
+  const lowest = points.slice(0, 3);
+  for (let at = 3; at < points.length; at += 3) {
+    if (points[at] < lowest[0]) lowest[0] = points[at];
+    if (points[at + 1] < lowest[1]) lowest[1] = points[at + 1];
+    if (points[at + 2] < lowest[2]) lowest[2] = points[at + 2];
+  }
+  return lowest;
+}
+
 function originBelow(points: Float64Array, voxelSize: number): Vector {
   if (points.length === 0) return [0, 0, 0];
-  const { min } = boundsOf(points);
-  if (!min.every(Number.isFinite)) checkTriples(points, "points");
+  const min = lowestOf(points);
+  if (min.length < 3 || !min.every(Number.isFinite)) checkTriples(points, "points");
   return vector((axis) => min[axis] - voxelSize / 2);
 }
 
@@ -40,6 +51,5 @@ export async function cellsOfCloud(
     warn(options, "points-outside-bounds", `${dropped} of ${count} points lie outside the bounds and were dropped.`);
   }
   const paint = colors && poolColors(colors, groups, colorPooling);
-  if (paint) checkTriples(paint, "colors");
   return { origin, contents: { cells: new IndexList(groups.cells), paint } };
 }

@@ -1,6 +1,6 @@
 import type { Vector } from "../types.ts";
 import type { Cells } from "./cells.ts";
-import { checkListable } from "./checks.ts";
+import { checkListable, checkTriples } from "./checks.ts";
 import type { Groups } from "./order.ts";
 
 /** How the colours of the points in one voxel become its colour, channel by channel. */
@@ -29,6 +29,7 @@ function sumColors(colors: ArrayLike<number>, { order, splits }: Groups, isMean:
       green += colors[from + 1];
       blue += colors[from + 2];
     }
+    if (!Number.isFinite(red + green + blue)) checkTriples(colors, "colors");
     pooled[at] = red / divisor;
     pooled[at + 1] = green / divisor;
     pooled[at + 2] = blue / divisor;
@@ -36,9 +37,10 @@ function sumColors(colors: ArrayLike<number>, { order, splits }: Groups, isMean:
   return pooled;
 }
 
-/** One colour for each group of [item][rgb]. */
+/** One colour for each group of [item][rgb]. It refuses colours that are not finite. */
 export function poolColors(colors: ArrayLike<number>, groups: Groups, pooling: ColorPooling = "average"): Float64Array {
   if (pooling === "average" || pooling === "sum") return sumColors(colors, groups, pooling === "average");
+  checkTriples(colors, "colors");
   const { order, splits } = groups;
   const sign = pooling === "max" ? 1 : -1;
   const pooled = new Float64Array(3 * (splits.length - 1)).fill(-sign * Infinity);
