@@ -4,11 +4,13 @@ import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { benchmarkCommand, benchmarkScaling, COMMAND } from "./commands.mjs";
+import { WORKLOADS as GEOMETRY } from "./geometry/workloads.mjs";
 import { median } from "./statistics.mjs";
 import { COMMANDS, SCALING, WORKLOADS } from "./workloads.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+const python = env.SCATTERKIT_PYTHON ?? "python3";
 
 function report(command, args, cwd) {
   const output = execFileSync(command, args, {
@@ -23,22 +25,28 @@ function report(command, args, cwd) {
 
 function runPeer({ place, script, share }) {
   if (!env[place]) return undefined;
-  const interpreter = script.endsWith(".py") ? (env.SCATTERKIT_PYTHON ?? "python3") : "Rscript";
+  const interpreter = script.endsWith(".py") ? python : "Rscript";
   const { seconds, TS } = report(interpreter, [script, resolve(env[place])], here("peers"));
   return { seconds: seconds / share, TS };
 }
 
 const milliseconds = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
 
-function benchmark({ id, peer, target }) {
+/** Our times on one thread and on all, each in a process of its own. */
+function measure(script, id) {
   const [one, all] = [1, availableParallelism()].map((threads) =>
-    report(process.execPath, [here("measure.mjs"), id, String(threads)]),
+    report(process.execPath, [here(script), id, String(threads)]),
   );
   const row = {
     "1 thread": milliseconds(one.seconds),
     [`${availableParallelism()} threads`]: milliseconds(all.seconds),
     "peak MB": Math.round(Math.max(one.megabytes, all.megabytes)),
   };
+  return { one, row };
+}
+
+function benchmark({ id, peer, target }) {
+  const { one, row } = measure("measure.mjs", id);
   const theirs = runPeer(peer);
   if (!theirs) return row;
   // That the two computed the same thing is part of the measurement.
@@ -49,6 +57,21 @@ function benchmark({ id, peer, target }) {
     ratio: Number((theirs.seconds / one.seconds).toPrecision(3)),
     target,
     "median gap, dB": gap?.toExponential(0) ?? "",
+  };
+}
+
+/** Where there is a `published` time, the target is against that, and the peer is only for scale. */
+function benchmarkGeometry({ id, peer, published, target }) {
+  const { one, row } = measure("geometry/measure.mjs", id);
+  if (!env.OPEN3D_DATA) return row;
+  const theirs = peer && report(python, [`${peer.script}.py`, resolve(env.OPEN3D_DATA), ...peer.args], here("peers"));
+  return {
+    ...row,
+    peer: theirs ? `${peer.name} ${milliseconds(theirs.seconds)}` : "",
+    "Open3D, another run": published ? milliseconds(published) : "",
+    ratio: Number(((published ?? theirs.seconds) / one.seconds).toPrecision(3)),
+    target,
+    "count, ours / peer's": `${one.check} / ${theirs?.check ?? "none"}`,
   };
 }
 
@@ -67,18 +90,23 @@ function startUp() {
 const wanted = process.argv.slice(2);
 const isWanted = (id) => wanted.length === 0 || wanted.some((word) => id.startsWith(word));
 
-function showTable(workloads, measure) {
+function showTable(workloads, rowOf) {
   if (workloads.length > 0)
-    console.table(Object.fromEntries(workloads.map((workload) => [workload.id, measure(workload)])));
+    console.table(Object.fromEntries(workloads.map((workload) => [workload.id, rowOf(workload)])));
 }
 
-const [calls, commands] = [WORKLOADS, COMMANDS].map((list) => list.filter(({ id }) => isWanted(id)));
+const [calls, commands, shapes] = [WORKLOADS, COMMANDS, GEOMETRY].map((list) => list.filter(({ id }) => isWanted(id)));
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
 showTable(calls, benchmark);
 showTable(commands, benchmarkCommand);
+showTable(shapes, benchmarkGeometry);
 if (isWanted("dda-scaling")) console.table(benchmarkScaling(SCALING));
 if (isWanted("start-up"))
   console.log(`A small job takes ${milliseconds(startUp())} more than bare Node (target: 250 ms).`);
-const places = [...calls.map(({ peer }) => peer.place), ...commands.flatMap(({ adda }) => (adda ? "ADDA" : []))];
+const places = [
+  ...calls.map(({ peer }) => peer.place),
+  ...commands.flatMap(({ adda }) => (adda ? "ADDA" : [])),
+  ...shapes.map(() => "OPEN3D_DATA"),
+];
 const unset = new Set(places.filter((place) => !env[place]));
 if (unset.size > 0) console.log(`For ratios to the peers, set ${[...unset].join(", ")}.`);

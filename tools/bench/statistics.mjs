@@ -1,3 +1,17 @@
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
+
+const WARM_UP_MILLISECONDS = 1000;
+
+/** The median wall time of `work` in seconds, once the engine has had time to optimise it. */
+export async function medianTime(work, rounds) {
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MILLISECONDS; ) await work();
+  const times = [];
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now();
+    await work();
+    times.push((performance.now() - start) / 1000);
+  }
+  return median(times);
+}

@@ -1,5 +1,5 @@
 // Text files as Fortran reads lists: values are parted by blanks or commas, and the rest of a line is comment.
-import { decodeText } from "@scatterkit/formats";
+import { decodeText, refusal } from "@scatterkit/formats";
 import { InputError, quote } from "@scatterkit/kernel";
 import { orthonormal } from "../targets/axes.ts";
 import type { Axes } from "../targets/layout.ts";
@@ -10,11 +10,6 @@ const QUOTED = /^['"‘’“”].*['"‘’“”]$/;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?$/i;
 /** Fortran's short form of a repeated value: 6*0.5. */
 const REPEAT = /^(\d\d?)\*(.+)$/;
-
-/** The refusal of a data file. Its place is part of the message, since a problem's `file` and `line` are the job's. */
-export function refusal(file: string, message: string, line?: number): InputError {
-  return new InputError(`${file}${line === undefined ? "" : `, line ${line}`}: ${message}`);
-}
 
 /** NaN unless the text is a finite number. An exponent may be written with d. */
 export function toNumber(text: string): number {

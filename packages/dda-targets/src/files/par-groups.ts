@@ -1,5 +1,6 @@
 // The outer form of a ddscat.par: a title, then groups of lines, each under a heading of asterisks.
-import { type Line, readLines, refusal } from "./lines.ts";
+import { refusal } from "@scatterkit/formats";
+import { type Line, readLines } from "./lines.ts";
 
 /** A heading has no fixed words. Other lines have asterisks too, but only in their comments: CMDTRQ*6. */
 const HEADING = /^(?:['"‘’“”]?\s*\*|['"‘’“”][^'"‘’“”]*\*\*)/;

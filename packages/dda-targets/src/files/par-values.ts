@@ -1,7 +1,8 @@
 // The values of a ddscat.par that take more than one number: ranges, the polarization, angles and directions.
+import { refusal } from "@scatterkit/formats";
 import { Complex, type Files, unknownName } from "@scatterkit/kernel";
 import type { AngleGrid, DdscatRun } from "./ddscat-run.ts";
-import { type Line, readLines, refusal, toNumber } from "./lines.ts";
+import { type Line, readLines, toNumber } from "./lines.ts";
 import type { Group } from "./par-groups.ts";
 
 const MOST_VALUES = 1e6;

@@ -1,7 +1,8 @@
 // Reads the file of DDSCAT's SPHERES_N: the count, four lines of comment, then a row x y z radius for each sphere.
+import { refusal } from "@scatterkit/formats";
 import type { Axes } from "../targets/layout.ts";
 import type { Sphere } from "../targets/spheres.ts";
-import { readAxes, readLines, refusal } from "./lines.ts";
+import { readAxes, readLines } from "./lines.ts";
 
 const COMMENTS = 4;
 

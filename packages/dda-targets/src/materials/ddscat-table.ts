@@ -1,5 +1,5 @@
 // DDSCAT's material files: a title, five column numbers, a heading, and rows.
-import { decodeText } from "@scatterkit/formats";
+import { decodeText, refusal } from "@scatterkit/formats";
 import { Complex, InputError } from "@scatterkit/kernel";
 import { dispersiveMaterial } from "./dispersion.ts";
 import {
@@ -9,7 +9,6 @@ import {
   inOrder,
   interpolate,
   interpolateLoss,
-  lineRefusal,
   numberAt,
   numberOf,
   type Row,
@@ -47,12 +46,12 @@ function layoutOf({ line, fields }: Line, name: string): Layout {
   if (wave !== 0 && re !== 0 && im > 0 && new Set([wave, re, im].map(Math.abs)).size === 3)
     return { wave, re, im, isPermittivity };
   const rule = "give different columns for the wavelength and for both parts of the index or of the permittivity";
-  throw lineRefusal(name, line, `${rule}, as in "${INDEX_COLUMNS}" or "1 0 0 2 3".`);
+  throw refusal(name, `${rule}, as in "${INDEX_COLUMNS}" or "1 0 0 2 3".`, line);
 }
 
 function rowOf({ line, fields }: Line, { wave, re, im }: Layout, name: string): Row {
   const [first, real, imaginary] = [wave, re, im].map((column) => numberAt(fields, Math.abs(column), name, line));
-  if (first <= 0) throw lineRefusal(name, line, `the ${wave < 0 ? "energy" : "wavelength"} must be above 0.`);
+  if (first <= 0) throw refusal(name, `the ${wave < 0 ? "energy" : "wavelength"} must be above 0.`, line);
   return { line, wavelength: wave < 0 ? ELECTRONVOLT / first : first, values: [re < 0 ? real + 1 : real, imaginary] };
 }
 
@@ -64,7 +63,7 @@ function checkOrder(rows: readonly Row[], name: string): void {
     const change = Math.sign(row.wavelength - before.wavelength);
     if (change === 0 ? row.values.every((value, j) => value === before.values[j]) : change === sense) continue;
     const fault = change === 0 ? `repeats that of line ${before.line}` : `is out of order after line ${before.line}`;
-    throw lineRefusal(name, row.line, `the wavelength ${fault}. Rows must all rise or all fall.`);
+    throw refusal(name, `the wavelength ${fault}. Rows must all rise or all fall.`, row.line);
   }
 }
 
@@ -77,7 +76,7 @@ export function parseDdscatTable(text: string, name: string, interpolation: Inte
   const start = lines.slice(0, MOST_TITLE_LINES + 1).findIndex(isColumnLine);
   if (start < 0) {
     const cure = `For rows of wavelength (µm), n and k, put a title, the line "${INDEX_COLUMNS}" and a heading above them.`;
-    throw lineRefusal(name, 2, `expected the five column numbers of a DDSCAT material table. ${cure}`);
+    throw refusal(name, `expected the five column numbers of a DDSCAT material table. ${cure}`, 2);
   }
   const layout = layoutOf(lines[start], name);
   const hasHeading = Number.isNaN(numberOf(lines[start + 1]?.fields[0]));
@@ -88,7 +87,7 @@ export function parseDdscatTable(text: string, name: string, interpolation: Inte
   const negative = layout.isPermittivity ? undefined : listed.find(({ values }) => values[0] < 0);
   if (negative) {
     const cure = 'If these are permittivities, the column numbers are "1 0 0 2 3".';
-    throw lineRefusal(name, negative.line, `the real part of the index is negative. ${cure}`);
+    throw refusal(name, `the real part of the index is negative. ${cure}`, negative.line);
   }
 
   const rows = inOrder(listed);

@@ -1,4 +1,5 @@
 // The YAML files of the refractiveindex.info database (Polyanskiy 2024, Scientific Data 11, 94).
+import { refusal } from "@scatterkit/formats";
 import { Complex, InputError, parseJob, quote } from "@scatterkit/kernel";
 import { dispersiveMaterial, sellmeier } from "./dispersion.ts";
 import {
@@ -8,7 +9,6 @@ import {
   inOrder,
   interpolate,
   interpolateLoss,
-  lineRefusal,
   numberAt,
   type Row,
   rangeOf,
@@ -70,9 +70,9 @@ function formulaPart({ file, type, text, line }: Entry): Part {
   const rangeKey = text("range") ? "range" : "wavelength_range";
   const range = numbersOf(text(rangeKey), file, line(rangeKey));
   if (range.length !== 2 || !(range[0] > 0 && range[0] <= range[1]))
-    throw lineRefusal(file, line(rangeKey), "wavelength_range must be the shortest and longest wavelength, in µm.");
+    throw refusal(file, "wavelength_range must be the shortest and longest wavelength, in µm.", line(rangeKey));
   const [first, ...rest] = numbersOf(text("coefficients"), file, line("coefficients"));
-  if (first === undefined) throw lineRefusal(file, line("coefficients"), `${type} needs its coefficients.`);
+  if (first === undefined) throw refusal(file, `${type} needs its coefficients.`, line("coefficients"));
   // The database leaves out trailing zeros.
   const terms = rest.flatMap((value, i) => (i % 2 === 0 ? [[value, rest[i + 1] ?? 0] as const] : []));
   return { range: [range[0], range[1]], n: FORMULAS[type](first, terms) };
@@ -88,13 +88,9 @@ function tablePart({ file, type, text, line: lineOf }: Entry, interpolation: Int
       const [wavelength, ...values] = numbersOf(content.replace(/#.*/, ""), file, line);
       if (wavelength === undefined) return [];
       if (wavelength > 0 && values.length === columns.length) return [{ line, wavelength, values }];
-      throw lineRefusal(
-        file,
-        line,
-        `a row of ${type} must be a positive wavelength in µm, then ${columns.join(" and ")}.`,
-      );
+      throw refusal(file, `a row of ${type} must be a positive wavelength in µm, then ${columns.join(" and ")}.`, line);
     });
-  if (listed.length === 0) throw lineRefusal(file, top, `${type} has no rows. List them under "data: |".`);
+  if (listed.length === 0) throw refusal(file, `${type} has no rows. List them under "data: |".`, top);
   const [n, k] = ["n", "k"].map((column) => columns.indexOf(column));
   if (k >= 0) checkLoss(listed, k, file);
   const rows = inOrder(listed);
@@ -110,7 +106,7 @@ function partOf(entry: Entry, interpolation: Interpolation): Part {
   if (Object.hasOwn(FORMULAS, entry.type)) return formulaPart(entry);
   const known = Object.keys({ ...TABLES, ...FORMULAS }).join(", ");
   const message = `the type ${quote(entry.type || undefined)} is not supported. Give the data as one of: ${known}.`;
-  throw lineRefusal(entry.file, entry.line("type"), message);
+  throw refusal(entry.file, message, entry.line("type"));
 }
 
 export function isRefractiveIndexFile(text: string): boolean {
@@ -127,7 +123,7 @@ export async function parseRefractiveIndexFile(
     throw error instanceof InputError ? new InputError(error.message) : error;
   });
   const entries = member(document.job, "DATA");
-  const refuse = (message: string): InputError => lineRefusal(file, document.lineOf(["DATA"]), message);
+  const refuse = (message: string): InputError => refusal(file, message, document.lineOf(["DATA"]));
   if (!Array.isArray(entries)) throw refuse('DATA must be a list of entries, each beginning with "- type:".');
   const parts = entries.map((keys: unknown, i) => {
     const text = (key: string): string => String(member(keys, key) ?? "");

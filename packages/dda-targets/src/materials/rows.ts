@@ -1,5 +1,6 @@
 // Rows of optical constants: read from text, put in order and interpolated.
-import { InputError, quote } from "@scatterkit/kernel";
+import { refusal } from "@scatterkit/formats";
+import { quote } from "@scatterkit/kernel";
 import { type Interpolant, least, linearInterpolant } from "@scatterkit/numerics";
 
 export const INTERPOLATIONS = ["linear", "parabolic"] as const;
@@ -11,10 +12,6 @@ export interface Row {
   /** In µm. */
   readonly wavelength: number;
   readonly values: readonly number[];
-}
-
-export function lineRefusal(file: string, line: number | undefined, message: string): InputError {
-  return new InputError(`${file}${line === undefined ? "" : `, line ${line}`}: ${message}`);
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
@@ -40,7 +37,7 @@ export function numberAt(fields: readonly string[], column: number, file: string
   const value = numberOf(fields[column - 1]);
   if (Number.isFinite(value)) return value;
   const found = quote(fields[column - 1] || undefined);
-  throw lineRefusal(file, line, `expected a number in column ${column}, but got ${found}. Correct or remove the line.`);
+  throw refusal(file, `expected a number in column ${column}, but got ${found}. Correct or remove the line.`, line);
 }
 
 /** By rising wavelength. Of rows with one wavelength, which published tables have through rounding, the first stays. */
@@ -54,7 +51,7 @@ export function checkLoss(rows: readonly Row[], column: number, file: string): v
   const gain = rows.find(({ values }) => values[column] < 0);
   if (!gain || rows.some(({ values }) => values[column] > 0)) return;
   const cure = "Time goes as exp(-iwt) here, so loss is positive: change the sign of that column.";
-  throw lineRefusal(file, gain.line, `the imaginary part is negative. ${cure}`);
+  throw refusal(file, `the imaginary part is negative. ${cure}`, gain.line);
 }
 
 /**
