@@ -174,6 +174,10 @@ describe("a network", () => {
     const { stem, down } = mixedNetwork(1).layers;
     const input = tensorOn(scatteredSites(2), 2);
     const coarse = down.forward(input);
+    expect(() => new SparseConv({ inChannels: 1, filters: 1, kernelSize: 3, use_bias: false } as never)).toThrow(
+      /"useBias"/,
+    );
+    await expect(stem.forward(input, { extents: 1 } as never)).rejects.toThrow(/unknown key "extents"/);
     await expect(stem.forward(coarse as never)).rejects.toThrow(/await/);
     await expect(coarse.then((tensor) => concatenate(input, tensor))).rejects.toThrow(/one Sites/);
     await expect(stem.backward(await coarse, [])).rejects.toThrow(/this layer's forward/);

@@ -33,6 +33,13 @@ describe("SIMD functions", () => {
     expectClose(await apply("cosines", values), values.map(Math.cos), 5e-16);
   });
 
+  test("the caller's other work runs once beside the tasks", async () => {
+    let calls = 0;
+    const options = { threads: 2, meanwhile: () => calls++ };
+    expectClose(await apply("sines", [1, 2, 3, 4], options), [1, 2, 3, 4].map(Math.sin), 5e-16);
+    expect(calls).toBe(1);
+  });
+
   test("jinc equals the recurrence, in the table, beyond it, and with one lane in each", async () => {
     const values = [
       0,

@@ -1,5 +1,5 @@
 import type { Features } from "@scatterkit/geometry";
-import { checkResultSize, InputError, quote } from "@scatterkit/kernel";
+import { checkResultSize, InputError, quote, unknownName } from "@scatterkit/kernel";
 import { checkCount } from "../operators/checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
 import type { SearchCloud } from "../search/index.ts";
@@ -7,6 +7,12 @@ import type { Floats, KernelSize } from "./types.ts";
 
 export function checkChoice(value: string, choices: readonly string[], key: string): void {
   if (!choices.includes(value)) throw new InputError(`must be one of ${choices.join(", ")}, not ${quote(value)}.`, key);
+}
+
+/** A misspelt setting would otherwise leave its default in place, unnoticed. */
+export function checkKeys(given: object, known: readonly string[]): void {
+  const stray = Object.entries(given).find(([key, value]) => value !== undefined && !known.includes(key));
+  if (stray) throw new InputError(unknownName("key", stray[0], known));
 }
 
 export function checkLength(values: ArrayLike<number>, length: number, meaning: string, key: string): void {

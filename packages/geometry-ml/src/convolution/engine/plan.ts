@@ -5,8 +5,10 @@ import type { ConvolutionPairs } from "../types.ts";
 
 /** The kernels take filters two vectors at a time, so rows are padded to this. */
 export const PANEL_BYTES = 32;
-/** Multiplications in a task: about half a millisecond. */
-const TASK_PRODUCTS = 8e6;
+const PRODUCTS_PER_MILLISECOND = 1.6e7;
+const TASK_MILLISECONDS = 0.5;
+/** Queueing a pair costs as much as this many multiplications. */
+const PAIR_PRODUCTS = 64;
 /** The columns that wait for their products should stay in the second cache. */
 const WAITING_BYTES = 2 ** 19;
 const SPARSE_CAPACITY = 8192;
@@ -35,6 +37,8 @@ export interface Plan extends Problem {
   readonly targetBytes: number;
   readonly rowsPerTask: number;
   readonly tasks: number;
+  /** A rough time on one thread. */
+  readonly milliseconds: number;
   readonly shareCount: number;
   readonly shareBytes: number;
   readonly capacity: number;
@@ -76,8 +80,9 @@ export function planConvolution(problem: Problem, threads: number): Plan {
   const matrix = (channels * targetBytes) / 4;
   const perRow = isContinuous
     ? Math.min(taps, 8 * pairsPerRow) * matrix + pairsPerRow * 8 * sourceBytes
-    : pairsPerRow * matrix;
-  const rowsPerTask = clamp(TASK_PRODUCTS / (perRow + 1), 16, 512);
+    : pairsPerRow * (matrix + PAIR_PRODUCTS);
+  const rowMilliseconds = (perRow + 1) / PRODUCTS_PER_MILLISECOND;
+  const rowsPerTask = clamp(TASK_MILLISECONDS / rowMilliseconds, 16, 512);
   const tasks = Math.ceil(rows / rowsPerTask);
   const shareBytes = (taps * sourceBytes * targetBytes) / numberBytes;
   const shareCount = Math.min(tasks, clamp(SHARES_BYTES / shareBytes, 4, MOST_SHARES));
@@ -112,5 +117,5 @@ export function planConvolution(problem: Problem, threads: number): Plan {
     );
   }
   const layout = { sourceBytes, targetBytes, shareCount, shareBytes, capacity, scratchParts, scratchBytes, bytes };
-  return { ...problem, ...layout, rowsPerTask, tasks };
+  return { ...problem, ...layout, rowsPerTask, tasks, milliseconds: rows * rowMilliseconds };
 }

@@ -1,14 +1,15 @@
 // The two sums that every convolution and gradient comes down to. Callers have checked the arguments.
 import type { Features } from "@scatterkit/geometry";
 import { type ComputeOptions, step } from "@scatterkit/kernel";
-import type { Arena } from "@scatterkit/numerics";
+import type { Arena, KernelOptions } from "@scatterkit/numerics";
 import { zerosLike } from "../checks.ts";
 import type { ConvolutionPairs } from "../types.ts";
 import { type Plan, planConvolution, problemOf } from "./plan.ts";
 import { mapPages, program } from "./program.ts";
 import { copyRows, reserve, type ScaledRows, uploadPairs, uploadRows, uploadWeights } from "./upload.ts";
 
-const TASK_MILLISECONDS = 0.4;
+/** Shorter work is over before another thread has been told of it. */
+const LEAST_SHARED_MILLISECONDS = 1.5;
 
 export interface Product {
   /** [tap][channel][filter] */
@@ -22,8 +23,12 @@ export interface Product {
 
 function begin(arena: Arena, pairs: ConvolutionPairs, features: Features, filters: number): Plan {
   const plan = planConvolution(problemOf(pairs, features, filters), arena.threads);
-  arena.anticipate(plan.tasks * TASK_MILLISECONDS);
+  arena.anticipate(plan.milliseconds);
   return plan;
+}
+
+function sharing({ milliseconds }: Plan, options: KernelOptions): KernelOptions & { isSerial: boolean } {
+  return { ...options, isSerial: milliseconds < LEAST_SHARED_MILLISECONDS };
 }
 
 /** yᵢ = scaleᵢ Σⱼ wᵢⱼ fⱼ K(tᵢⱼ) */
@@ -43,7 +48,12 @@ export function applyKernel(
       targets: targets.byteOffset,
     };
     const output = { channels: filters, values: zerosLike(targets, plan.rows * filters) };
-    await arena.run(`convolve${8 * plan.numberBytes}`, plan.tasks, inputs, mapPages(output.values, options));
+    await arena.run(
+      `convolve${8 * plan.numberBytes}`,
+      plan.tasks,
+      inputs,
+      sharing(plan, mapPages(output.values, options)),
+    );
     copyRows({ channels: plan.targetBytes / plan.numberBytes, values: targets, scales: outputScales }, output, filters);
     return output;
   });
@@ -76,7 +86,7 @@ export function correlate(
         `kernelGradient${8 * numberBytes}`,
         count,
         inputs,
-        step(options, first / tasks, (first + count) / tasks),
+        sharing(plan, step(options, first / tasks, (first + count) / tasks)),
       );
     }
     const sums = new Float64Array(taps * channels * filters);

@@ -26,8 +26,8 @@ async function fit(
   options: ComputeOptions,
 ): Promise<Float64Array> {
   const { layer, input, call } = job;
-  const { steps } = training;
-  const optimizer = new (training.optimizer === "adam" ? Adam : SGD)(layer.parameters, training);
+  const { steps, learningRate } = training;
+  const optimizer = new (training.optimizer === "adam" ? Adam : SGD)(layer.parameters, { learningRate });
   const losses = new Float64Array(steps + 1);
   for (let done = 0; done <= steps; done++) {
     const part = (from: number, to: number): ComputeOptions =>

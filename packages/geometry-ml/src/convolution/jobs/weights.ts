@@ -11,7 +11,7 @@ import type { KernelSize } from "../types.ts";
 import type { LayerKeys } from "./keys.ts";
 
 export interface JobSettings extends ConvolutionSettings {
-  readonly useDenseLayerForCenter: boolean;
+  readonly useDenseLayerForCenter?: true;
   readonly denseKernelInitializer?: Initializer;
 }
 
@@ -86,7 +86,7 @@ export async function readSettings(keys: LayerKeys, inChannels: number, files: F
     offset: keys.offset ?? stored("offset", [3])?.values,
     kernelInitializer: copying(kernel) ?? keys.kernelInitializer,
     biasInitializer: copying(await read("bias", [filters])) ?? keys.biasInitializer,
-    useDenseLayerForCenter: center !== undefined,
+    useDenseLayerForCenter: center && true,
     denseKernelInitializer: copying(center),
   };
 }

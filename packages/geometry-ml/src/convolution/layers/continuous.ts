@@ -1,4 +1,5 @@
 import { type ComputeOptions, InputError } from "@scatterkit/kernel";
+import { checkKeys } from "../checks.ts";
 import { type ContinuousFilter, checkFilter, continuousPairs, type GivenNeighbors } from "../pairs/continuous.ts";
 import type { Extents } from "../pairs/extents.ts";
 import type { ConvolutionPairs } from "../types.ts";
@@ -8,6 +9,7 @@ import {
   ConvolutionLayer,
   type ConvolutionSettings,
   checkedKernelSize,
+  SETTING_KEYS,
 } from "./convolution.ts";
 import { Memo } from "./memo.ts";
 import type { Initializer } from "./parameter.ts";
@@ -28,14 +30,28 @@ export interface ContinuousCall extends ConvolutionCall {
   readonly neighbors?: GivenNeighbors;
 }
 
+const OWN_KEYS: readonly (keyof ContinuousConvSettings)[] = [
+  "extents",
+  "coordinateMapping",
+  "alignCorners",
+  "interpolation",
+  "metric",
+  "ignoreQueryPoint",
+  "window",
+  "useDenseLayerForCenter",
+  "denseKernelInitializer",
+];
+
 const knownPairs = new Memo<ConvolutionPairs>();
 
 abstract class ContinuousLayer extends ConvolutionLayer<ContinuousCall> {
   protected abstract readonly transposed: boolean;
+  protected readonly callKeys = ["sites", "importance", "extents", "neighbors"];
   readonly #filter: ContinuousFilter;
   readonly #extents: Extents | undefined;
 
   constructor(settings: ContinuousConvSettings) {
+    checkKeys(settings, [...SETTING_KEYS, ...OWN_KEYS]);
     const kernelSize = checkedKernelSize(settings.kernelSize);
     const { normalize = true, offset = [0, 0, 0], denseKernelInitializer: dense = "xavier-uniform" } = settings;
     const denseKernelInitializer = settings.useDenseLayerForCenter ? dense : undefined;

@@ -38,6 +38,19 @@ export interface ConvolutionSettings {
   readonly offset?: ArrayLike<number>;
 }
 
+export const SETTING_KEYS: readonly (keyof ConvolutionSettings)[] = [
+  "inChannels",
+  "filters",
+  "kernelSize",
+  "activation",
+  "useBias",
+  "kernelInitializer",
+  "biasInitializer",
+  "seed",
+  "normalize",
+  "offset",
+];
+
 export interface ConvolutionCall {
   /** Where the outputs are. By default where the inputs are, or with a stride on the next lattice. */
   readonly sites?: Sites;

@@ -1,6 +1,6 @@
 import { encodeNpz, encodeSafetensors, type RealArray, readArrays } from "@scatterkit/formats";
 import { type ComputeOptions, InputError, quote } from "@scatterkit/kernel";
-import { checkChoice, checkFinite, checkLength, zerosLike } from "../checks.ts";
+import { checkChoice, checkFinite, checkKeys, checkLength, zerosLike } from "../checks.ts";
 import type { Floats } from "../types.ts";
 import type { Parameter } from "./parameter.ts";
 import { backpropagate, PointTensor } from "./tensor.ts";
@@ -25,12 +25,16 @@ export abstract class Layer<Call = object> {
   /** Arrays that are saved with the parameters, but not trained. A state dict may lack them. */
   abstract readonly buffers: StateDict;
 
+  /** What `forward` takes beside the input. */
+  protected abstract readonly callKeys: readonly string[];
+
   protected abstract compute(input: PointTensor, call: Partial<Call>, options: ComputeOptions): Promise<PointTensor>;
 
   async forward(input: PointTensor, call: Partial<Call> = {}, options: ComputeOptions = {}): Promise<PointTensor> {
     if (!(input instanceof PointTensor)) {
       throw new InputError("must be a PointTensor. If it comes from another layer, await it.", "input");
     }
+    checkKeys(call, this.callKeys);
     const output = await this.compute(input, call, options);
     this.#inputs.set(output, input);
     return output;

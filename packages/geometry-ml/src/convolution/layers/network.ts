@@ -46,6 +46,7 @@ export class Network<Parts extends Layers = Layers> extends Layer {
   readonly layers: Parts;
   readonly parameters: Readonly<Record<string, Parameter>>;
   readonly buffers: StateDict;
+  protected readonly callKeys = [];
   readonly #wiring: Wiring<Parts>;
 
   constructor(layers: Parts, wiring: Wiring<Parts> = inOrder) {

@@ -1,5 +1,6 @@
 import { type ComputeOptions, InputError } from "@scatterkit/kernel";
 import { checkCount } from "../../operators/checks.ts";
+import { checkKeys } from "../checks.ts";
 import { transposePairs } from "../pairs/derived.ts";
 import { defaultOffset, sparsePairs } from "../pairs/sparse.ts";
 import { coarserSites, finerSites } from "../pairs/strides.ts";
@@ -10,6 +11,7 @@ import {
   ConvolutionLayer,
   type ConvolutionSettings,
   checkedKernelSize,
+  SETTING_KEYS,
 } from "./convolution.ts";
 import { Memo } from "./memo.ts";
 import { Sites } from "./sites.ts";
@@ -29,8 +31,10 @@ function voxelSizeOf({ voxelSize }: Sites): number {
 
 abstract class SparseLayer extends ConvolutionLayer {
   readonly stride: number;
+  protected readonly callKeys = ["sites", "importance"];
 
   constructor(settings: SparseConvSettings) {
+    checkKeys(settings, [...SETTING_KEYS, "stride"]);
     const kernelSize = checkedKernelSize(settings.kernelSize);
     const { normalize = false, offset = defaultOffset(kernelSize), stride = 1 } = settings;
     checkCount(stride, 1, "stride");

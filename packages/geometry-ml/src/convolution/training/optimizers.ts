@@ -1,5 +1,6 @@
 import { InputError, quote } from "@scatterkit/kernel";
 import { checkPositive } from "../../operators/checks.ts";
+import { checkKeys } from "../checks.ts";
 import type { Parameter } from "../layers/parameter.ts";
 
 type ParameterSet = Readonly<Record<string, Parameter>> | readonly Parameter[];
@@ -51,7 +52,9 @@ export class SGD extends Optimizer {
   readonly #momentum: number;
   readonly #velocities = this.newState();
 
-  constructor(parameters: ParameterSet, { learningRate, momentum = 0 }: SgdSettings) {
+  constructor(parameters: ParameterSet, settings: SgdSettings) {
+    checkKeys(settings, ["learningRate", "momentum"]);
+    const { learningRate, momentum = 0 } = settings;
     super(parameters, learningRate);
     checkDecay(momentum, "momentum");
     this.#momentum = momentum;
@@ -86,6 +89,7 @@ export class Adam extends Optimizer {
   #steps = 0;
 
   constructor(parameters: ParameterSet, settings: AdamSettings = {}) {
+    checkKeys(settings, ["learningRate", "betas", "epsilon"]);
     const { learningRate = 0.001, betas = [0.9, 0.999], epsilon = 1e-8 } = settings;
     super(parameters, learningRate);
     for (const which of [0, 1]) checkDecay(betas[which], "betas");
