@@ -7,6 +7,7 @@ import {
   averageRows,
   chooseNearest,
   maxOfRows,
+  preloading,
   type Reduction,
   returnRows,
   returnToMax,
@@ -81,16 +82,18 @@ export async function voxelPooling(
 
   const needsNearest = positionFn === "nearest" || (features && featureFn === "nearest");
   const nearest = new Int32Array(needsNearest ? voxels : 0);
-  if (needsNearest) await reduce(groups, chooseNearest(groups, points, voxelSize, nearest), step(options, 0.5, 0.6));
+  const places = { channels: 3, values: points };
+  const choose = preloading(groups, places, chooseNearest(groups, points, voxelSize, nearest));
+  if (needsNearest) await reduce(groups, choose, step(options, 0.5, 0.6));
   const pool = (how: (typeof FEATURE_FNS)[number], table: Features, out: Features["values"]): Reduction => {
     if (how === "nearest") return takeRows(nearest, table, out);
-    return how === "max" ? maxOfRows(groups, table, out) : averageRows(groups, table, out);
+    return preloading(groups, table, (how === "max" ? maxOfRows : averageRows)(groups, table, out));
   };
 
   const positions = new Float64Array(3 * voxels);
   if (positionFn === "center") {
     for (let at = 0; at < positions.length; at++) positions[at] = (groups.cells[at] + 0.5) * voxelSize;
-  } else await reduce(groups, pool(positionFn, { channels: 3, values: points }, positions), step(options, 0.6, 0.75));
+  } else await reduce(groups, pool(positionFn, places, positions), step(options, 0.6, 0.75));
   const pooled = features && zerosLike(features, voxels);
   if (pooled) await reduce(groups, pool(featureFn, features, pooled.values), step(options, 0.75, 1));
 

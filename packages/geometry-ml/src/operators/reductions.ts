@@ -6,6 +6,38 @@ export type Reduction = (first: number, end: number) => void;
 
 type Values = Features["values"];
 
+const PRELOADED_ROWS = 512;
+
+/** What {@link preloading} read, kept so that the reads are not optimised away. */
+const sink = new Float64Array(1);
+
+function touchRows(rows: Int32Array, from: number, to: number, values: Values, channels: number): void {
+  let sum = 0;
+  for (let at = from; at < to; at++) sum += values[rows[at] * channels] + values[(rows[at] + 1) * channels - 1];
+  sink[0] = sum;
+}
+
+/**
+ * The rows of a group lie all over a large table, and a loop with branches waits for each in turn. A loop without
+ * any has the processor fetch many at once, so such a one reads them first, a few groups ahead.
+ */
+export function preloading({ order, splits }: CellGroups, table: Features, reduction: Reduction): Reduction {
+  if (table.channels === 0) return reduction;
+  return (first, end) => {
+    for (let from = first, to = first; from < end; from = to) {
+      while (to < end && splits[to] - splits[from] < PRELOADED_ROWS) to++;
+      touchRows(
+        order,
+        splits[from],
+        Math.min(splits[to], splits[from] + 2 * PRELOADED_ROWS),
+        table.values,
+        table.channels,
+      );
+      reduction(from, to);
+    }
+  };
+}
+
 export function averageRows({ order, splits }: CellGroups, { channels, values }: Features, out: Values): Reduction {
   const sums = new Float64Array(channels);
   return (first, end) => {

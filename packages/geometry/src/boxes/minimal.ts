@@ -21,13 +21,9 @@ function volumeAlong(points: readonly Vector[], axes: Matrix3): number {
 }
 
 /** The normal of the hull that is most nearly parallel to `axis`. */
-function nearestNormal({ faces }: Hull, axis: Vector): Vector {
-  let [nearest, cosine] = [faces[0], 0];
-  for (const face of faces) {
-    const next = Math.abs(face.x * axis[0] + face.y * axis[1] + face.z * axis[2]);
-    if (next > cosine) [nearest, cosine] = [face, next];
-  }
-  return [nearest.x, nearest.y, nearest.z];
+function nearestNormal({ surface, faces }: Hull, axis: Vector): Vector {
+  const cosine = (face: number): number => Math.abs(dot(surface.normalOf(face), axis));
+  return surface.normalOf(faces.reduce((nearest, face) => (cosine(face) > cosine(nearest) ? face : nearest)));
 }
 
 /** The axes, as rows, of the least box to 1e-4. It is never larger than that along `worldAxes`, or the principal one. */

@@ -4,7 +4,7 @@ import { type Arena, WasmProgram } from "@scatterkit/numerics";
 import { kernelsBase64 } from "../generated/boxes-kernels.ts";
 import { rotationFromEuler } from "../rotations/matrices.ts";
 import type { Matrix3, Vector } from "../types.ts";
-import { apply, multiply, transpose, vector } from "../vector.ts";
+import { dot, multiply, transpose, vector } from "../vector.ts";
 import { type Hull, innerDiameter } from "./hull.ts";
 
 /** Some axis of any box is within acos(1/√3) of x, and a quarter turn about it gives the same box. */
@@ -28,16 +28,14 @@ const RESULT_LENGTH = 7;
 
 const program = new WasmProgram(kernelsBase64);
 
-function storeHull(arena: Arena, { vertices, neighbors, faces }: Hull, frame: Matrix3): number {
+function storeHull(arena: Arena, { vertices, links, linkSplits }: Hull, frame: Matrix3): number {
   const table = arena.doubles(4 * vertices.length);
   const words = new Int32Array(table.buffer, table.byteOffset, 2 * table.length);
-  const links = arena.integers(3 * faces.length);
-  let link = 0;
-  for (const [i, vertex] of vertices.entries()) {
-    table.set(apply(frame, vertex), 4 * i);
-    words[8 * i + 6] = links.byteOffset + 4 * link;
-    for (const other of neighbors[i]) links[link++] = table.byteOffset + 32 * other;
-    words[8 * i + 7] = links.byteOffset + 4 * link;
+  const addresses = arena.integers(links.map((vertex) => table.byteOffset + 32 * vertex)).byteOffset;
+  for (let i = 0; i < vertices.length; i++) {
+    for (let axis = 0; axis < 3; axis++) table[4 * i + axis] = dot(frame[axis], vertices[i]);
+    words[8 * i + 6] = addresses + 4 * linkSplits[i];
+    words[8 * i + 7] = addresses + 4 * linkSplits[i + 1];
   }
   return table.byteOffset;
 }

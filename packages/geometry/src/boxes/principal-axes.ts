@@ -1,13 +1,20 @@
 import type { Matrix3, Vector } from "../types.ts";
-import { IDENTITY, matrix, multiply, transpose, vector } from "../vector.ts";
+import { IDENTITY, matrix, multiply, transpose } from "../vector.ts";
 
 const MOST_SWEEPS = 30;
 /** A correlation below this is rounding. Leaving it keeps the axes of a cube along its edges. */
 const NEGLIGIBLE = 1e-14;
 
 function covariance(points: readonly Vector[]): Matrix3 {
-  const mean = vector((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
-  return matrix((i, j) => points.reduce((sum, point) => sum + (point[i] - mean[i]) * (point[j] - mean[j]), 0));
+  const mean = new Float64Array(3);
+  for (const point of points) for (let i = 0; i < 3; i++) mean[i] += point[i];
+  for (let i = 0; i < 3; i++) mean[i] /= points.length;
+  const sums = new Float64Array(9);
+  for (const point of points) {
+    for (let i = 0; i < 3; i++)
+      for (let j = 0; j < 3; j++) sums[3 * i + j] += (point[i] - mean[i]) * (point[j] - mean[j]);
+  }
+  return matrix((i, j) => sums[3 * i + j]);
 }
 
 /** The eigenvectors of the points' covariance, as rows, by falling eigenvalue. Jacobi's method. */

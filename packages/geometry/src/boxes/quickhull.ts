@@ -3,104 +3,139 @@
 import type { ComputeOptions } from "@scatterkit/kernel";
 import { breathe } from "@scatterkit/numerics";
 import type { Vector } from "../types.ts";
-import { Face, type Vertex } from "./face.ts";
 import type { Samples } from "./samples.ts";
+import { Surface } from "./surface.ts";
 
 /** Work between two turns of the event loop, in points that are sorted. Making a face counts as several. */
 const WORK_PER_BREATH = 1e6;
-const WORK_PER_FACE = 20;
+const WORK_PER_FACE = 10;
 
-function tetrahedron(simplex: readonly Vector[]): Face[] {
-  const [a, b, c, d] = simplex.map((at): Vertex => ({ at, number: -1 }));
-  const base = new Face(a, b, c).isSeenFrom(d.at) ? new Face(a, c, b) : new Face(a, b, c);
-  const sides = base.vertices.map((vertex, edge) => new Face(base.vertices[(edge + 1) % 3], vertex, d));
-  for (const [edge, side] of sides.entries()) {
-    base.neighbors[edge] = side;
-    side.neighbors.splice(0, 3, base, sides[(edge + 2) % 3], sides[(edge + 1) % 3]);
+class Builder {
+  readonly surface = new Surface();
+  /** The points that are known to be no further vertex. */
+  settled = 0;
+  work = 0;
+  readonly #samples: Samples;
+  /** [face]: the first of a linked list of points above it, or -1; and the highest of them. */
+  readonly #firstPoint: number[] = [];
+  readonly #topPoint: number[] = [];
+  readonly #topHeight: number[] = [];
+  readonly #nextPoint: Int32Array;
+  /** [vertex]: the newest face whose first edge starts there. */
+  readonly #opens: number[] = [0, 0, 0, 0];
+
+  constructor(samples: Samples, simplex: readonly Vector[]) {
+    this.#samples = samples;
+    this.#nextPoint = new Int32Array(samples.count);
+    const { surface } = this;
+    surface.vertices.push(...simplex);
+    // A triangle of two faces, back to back, becomes a tetrahedron when the fourth point buries one of them.
+    const [front, back] = [this.#addFace(0, 1, 2), this.#addFace(0, 2, 1)];
+    surface.neighbors.splice(0, 6, back, back, back, front, front, front);
+    const [seen, base] = surface.isSeenFrom(front, simplex[3]) ? [front, back] : [back, front];
+    const faces = [base, ...this.#raiseCone([seen], 3)];
+    for (let point = 0; point < samples.count; point++) this.#assign(point, faces);
   }
-  return [base, ...sides];
-}
 
-/** Buries the faces that `apex` sees, from `seen` outwards, and joins it to the edges round them. */
-function raiseCone(seen: Face, apex: Vertex): { buried: Face[]; cone: Face[] } {
-  const buried = [seen];
-  const cone: Face[] = [];
-  seen.isBuried = true;
-  for (const face of buried) {
-    for (let edge = 0; edge < 3; edge++) {
-      const beyond = face.neighbors[edge];
-      if (beyond.isBuried) continue;
-      if (beyond.isSeenFrom(apex.at)) {
-        beyond.isBuried = true;
-        buried.push(beyond);
-        continue;
+  #addFace(a: number, b: number, c: number): number {
+    const face = this.surface.addFace(a, b, c);
+    this.#firstPoint[face] = -1;
+    this.#topPoint[face] = -1;
+    this.#topHeight[face] = Number.NEGATIVE_INFINITY;
+    this.work += WORK_PER_FACE;
+    return face;
+  }
+
+  #assign(point: number, faces: readonly number[]): void {
+    const x = this.#samples.coordinate(point, 0);
+    const y = this.#samples.coordinate(point, 1);
+    const z = this.#samples.coordinate(point, 2);
+    this.work++;
+    for (let i = 0; i < faces.length; i++) {
+      const face = faces[i];
+      const height = this.surface.heightOver(face, x, y, z);
+      if (height <= this.#samples.noise) continue;
+      this.#nextPoint[point] = this.#firstPoint[face];
+      this.#firstPoint[face] = point;
+      if (height > this.#topHeight[face]) {
+        this.#topPoint[face] = point;
+        this.#topHeight[face] = height;
       }
-      const side = new Face(face.vertices[edge], face.vertices[(edge + 1) % 3], apex);
-      side.neighbors[0] = beyond;
-      beyond.neighbors[beyond.neighbors.indexOf(face)] = side;
-      side.vertices[0].opens = side;
-      cone.push(side);
+      return;
     }
+    this.settled++;
   }
-  for (const side of cone) {
-    const next = side.vertices[1].opens as Face;
-    side.neighbors[1] = next;
-    next.neighbors[2] = side;
+
+  /** Adds to `buried`, which starts as one of them, all faces that `apex` sees. Returns those that replace them. */
+  #raiseCone(buried: number[], apex: number): number[] {
+    const { surface } = this;
+    const { corners, neighbors, isLive } = surface;
+    const cone: number[] = [];
+    isLive[buried[0]] = false;
+    for (const face of buried) {
+      for (let edge = 0; edge < 3; edge++) {
+        const beyond = neighbors[3 * face + edge];
+        if (!isLive[beyond]) continue;
+        if (surface.isSeenFrom(beyond, surface.vertices[apex])) {
+          isLive[beyond] = false;
+          buried.push(beyond);
+          continue;
+        }
+        const from = corners[3 * face + edge];
+        const to = corners[3 * face + ((edge + 1) % 3)];
+        const side = this.#addFace(from, to, apex);
+        neighbors[3 * side] = beyond;
+        neighbors[corners.indexOf(to, 3 * beyond)] = side;
+        this.#opens[from] = side;
+        cone.push(side);
+      }
+    }
+    for (const side of cone) {
+      const next = this.#opens[corners[3 * side + 1]];
+      neighbors[3 * side + 1] = next;
+      neighbors[3 * next + 2] = side;
+    }
+    return cone;
   }
-  return { buried, cone };
+
+  hasPoints(face: number): boolean {
+    return this.surface.isLive[face] && this.#firstPoint[face] >= 0;
+  }
+
+  /** Makes a vertex of the highest point above a face, and returns the new faces. */
+  grow(face: number): number[] {
+    const apex = this.surface.vertices.push(this.#samples.rounded(this.#topPoint[face])) - 1;
+    this.#opens.push(0);
+    const buried = [face];
+    const cone = this.#raiseCone(buried, apex);
+    for (const old of buried) {
+      for (let point = this.#firstPoint[old], next = 0; point >= 0; point = next) {
+        next = this.#nextPoint[point];
+        this.#assign(point, cone);
+      }
+      this.surface.release(old);
+    }
+    return cone;
+  }
 }
 
-/** The triangles of the hull of points that `simplex`, four of them, shows to fill a volume. */
+/** The hull of points that `simplex`, four of them, shows to fill a volume. */
 export async function quickhull(
   samples: Samples,
   simplex: readonly Vector[],
   options: ComputeOptions,
-): Promise<Face[]> {
-  const nextPoint = new Int32Array(samples.count);
-  let [settled, work] = [0, 0];
-  const assign = (point: number, faces: readonly Face[]): void => {
-    const x = samples.coordinate(point, 0);
-    const y = samples.coordinate(point, 1);
-    const z = samples.coordinate(point, 2);
-    work++;
-    for (const face of faces) {
-      const height = face.heightOf(x, y, z);
-      if (height <= samples.noise) continue;
-      nextPoint[point] = face.firstPoint;
-      face.firstPoint = point;
-      if (height > face.topHeight) {
-        face.topPoint = point;
-        face.topHeight = height;
-      }
-      return;
-    }
-    settled++;
-  };
-
-  let faces = tetrahedron(simplex);
-  for (let point = 0; point < samples.count; point++) assign(point, faces);
-  const hasPoints = (face: Face): boolean => !face.isBuried && face.firstPoint >= 0;
-  // Growing the hull evenly, a generation at a time, buries fewer faces than going deep.
-  for (let waiting = faces.filter(hasPoints); waiting.length > 0; waiting = faces.filter(hasPoints)) {
-    const born: Face[] = [];
-    for (const face of waiting) {
-      if (face.isBuried) continue;
-      const { buried, cone } = raiseCone(face, { at: samples.rounded(face.topPoint), number: -1 });
-      for (const { firstPoint } of buried) {
-        for (let point = firstPoint, next = 0; point >= 0; point = next) {
-          next = nextPoint[point];
-          assign(point, cone);
-        }
-      }
-      for (const side of cone) born.push(side);
-      work += WORK_PER_FACE * cone.length;
-      if (work < WORK_PER_BREATH) continue;
-      work = 0;
-      options.onProgress?.({ fraction: settled / samples.count });
-      await breathe();
-      options.signal?.throwIfAborted();
-    }
-    faces = faces.concat(born).filter(({ isBuried }) => !isBuried);
+): Promise<Surface> {
+  const builder = new Builder(samples, simplex);
+  // First in, first out: growing the hull evenly buries fewer faces than going deep.
+  const waiting = builder.surface.liveFaces();
+  for (let turn = 0; turn < waiting.length; turn++) {
+    if (!builder.hasPoints(waiting[turn])) continue;
+    for (const face of builder.grow(waiting[turn])) if (builder.hasPoints(face)) waiting.push(face);
+    if (builder.work < WORK_PER_BREATH) continue;
+    builder.work = 0;
+    options.onProgress?.({ fraction: builder.settled / samples.count });
+    await breathe();
+    options.signal?.throwIfAborted();
   }
-  return faces;
+  return builder.surface;
 }

@@ -1,7 +1,7 @@
 import type { Matrix3, Vector } from "../types.ts";
 import { cross, dot, mix } from "../vector.ts";
-import { HEIGHT_ERROR } from "./face.ts";
 import { perpendicular } from "./samples.ts";
+import { HEIGHT_ERROR } from "./surface.ts";
 
 type Point = readonly [x: number, y: number];
 

@@ -1,6 +1,6 @@
 import type { Vector } from "../types.ts";
 import { boundsOf, cross, IDENTITY, mix, normalize, vector } from "../vector.ts";
-import { HEIGHT_ERROR } from "./face.ts";
+import { HEIGHT_ERROR } from "./surface.ts";
 
 /** Points are on a line, or in a plane, if they stray from it by less than this share of their spread within it. */
 const THINNEST_PLANE = 1e-12;
