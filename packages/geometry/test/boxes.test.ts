@@ -51,8 +51,10 @@ describe("the least box", () => {
   test("is as small as a search of all pairs of hull edges finds", () =>
     forSeeds(16, async (random) => {
       const cloud = turned(blob(random, 4 + Math.floor(8 * random()), [1, 0.3 + random(), 0.3 + random()]), random);
-      const ratio = (await box(cloud, "minimal")).volume / leastVolume(triples(cloud.points));
-      expect(Math.abs(ratio - 1)).toBeLessThan(1e-4);
+      const least = await box(cloud, "minimal");
+      // The scan may miss a narrow minimum. A box that holds every point cannot be too small.
+      expect(least.volume / leastVolume(triples(cloud.points))).toBeLessThan(1 + 1e-4);
+      expectHolds(least, cloud.points);
     }));
 
   test("of a tetrahedron of face diagonals is the block round it, however thin", () =>
