@@ -94,3 +94,12 @@ test("depths that cannot be held are refused", async () => {
   expect([...(await Octree.fromVoxels(grid, { maxDepth: 3 })).indices]).toEqual([0, 0, 0, 7, 0, 0]);
   await expect(Octree.fromVoxels(randomGrid(1, 3), { maxDepth: 20 })).rejects.toThrow(/maxDepth.*split/);
 });
+
+test("a block too large to list still merges, as its coloured twin does", async () => {
+  const block = VoxelGrid.dense({ voxelSize: 1, size: [2000, 300, 300] });
+  expect([...(await Octree.fromVoxels(block, { maxDepth: 3 })).nodeCount]).toEqual([1, 2, 4, 32]);
+  await expect(Octree.fromVoxels(block)).rejects.toThrow(/maxDepth.*limit/);
+  const colored = randomGrid(2, 5);
+  const plain = await Octree.fromVoxels(new VoxelGrid({ indices: colored.indices }), { maxDepth: 2 });
+  expect(plain.indices).toEqual((await Octree.fromVoxels(colored, { maxDepth: 2 })).indices);
+});

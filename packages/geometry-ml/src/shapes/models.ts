@@ -24,7 +24,7 @@ import { pointCloudKind } from "../kinds/point-cloud.ts";
 const XYZ = { values: ["x", "y", "z"] };
 const PER_AXIS = { dims: ["xyz"], unit: "m" };
 const MATRIX = { dims: ["row", "column"], shape: [3, 3] };
-/** Two sorts, with their records and results. */
+/** Two sorts, with their records and results. A grid is refused before it gives over 2^25 leaves. */
 const OCTREE_BYTES_PER_LEAF = 100;
 
 /** Its points, vertices or voxels. */
@@ -87,7 +87,10 @@ const octreeModel = defineModel({
   estimate(geometry) {
     const count = countOf(geometry);
     const sizes: Record<string, number> = geometry.kind === "point-cloud" ? { points: count } : { voxels: count };
-    return { bytes: OCTREE_BYTES_PER_LEAF * count, sizes };
+    return {
+      bytes: OCTREE_BYTES_PER_LEAF * (geometry.kind === "point-cloud" ? count : Math.min(count, 2 ** 25)),
+      sizes,
+    };
   },
   async run(geometry, { maxDepth, sizeExpand }, context) {
     let tree: Octree;

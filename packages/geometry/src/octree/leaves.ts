@@ -3,11 +3,12 @@ import { type ComputeOptions, InputError } from "@scatterkit/kernel";
 import { type CellGroups, groupByCell } from "../cells/index.ts";
 import type { Matrix3, PointCloud, Vector, Voxels } from "../types.ts";
 import { apply, boundsOf, IDENTITY, mix, vector } from "../vector.ts";
+import { IndexList } from "../voxels/cells.ts";
 
 /** Three indices of this many bits fill a 63-bit key. */
-export const MOST_DEPTH = 21;
-/** Splitting voxels multiplies them by eight at each level, so a slip would fill the memory. */
-const MOST_SPLIT_LEAVES = 2 ** 25;
+const MOST_DEPTH = 21;
+/** Of a grid. They take some 3 GB to sort, and each level of splitting multiplies them by eight. */
+const MOST_LEAVES = 2 ** 25;
 export const UNIT_CELLS = { origin: [0, 0, 0], size: [1, 1, 1] };
 
 export interface Leaves {
@@ -18,6 +19,17 @@ export interface Leaves {
   readonly indices: Int32Array;
   readonly colors?: Float64Array;
   readonly members?: Pick<CellGroups, "order" | "splits">;
+}
+
+/** What a grid can tell of itself without listing its voxels. */
+interface Rows {
+  /** [run][first x, last x, y, z] */
+  readonly runs: Int32Array;
+  readonly hasColors: boolean;
+}
+
+function rowsOf(voxels: Voxels & Partial<Rows>): Rows {
+  return { runs: voxels.runs ?? new IndexList(voxels.indices).runs(), hasColors: voxels.hasColors ?? !!voxels.colors };
 }
 
 function checkDepth(maxDepth: number): void {
@@ -62,20 +74,35 @@ export async function leavesOfCloud(
   return { origin, rotation: IDENTITY, size, maxDepth, indices, colors: colors && meanColors(colors, groups), members };
 }
 
-/** The leaves that each voxel falls in when they are 2^levels times as fine: one, or all of its sub-cells. */
-function rescaled(indices: Int32Array, lowest: Vector, levels: number): Int32Array {
+/**
+ * The leaves of each voxel in turn, when they are 2^levels times as fine: the one it falls in, or all its sub-cells.
+ * Without colours to average, a run of voxels lists each leaf once, so a large block merges without being listed.
+ */
+function rescaled({ runs, hasColors }: Rows, lowest: Vector, levels: number): Int32Array {
   const [factor, bits] = [2 ** levels, Math.max(levels, 0)];
   const parts = 8 ** bits;
-  const count = (indices.length / 3) * parts;
-  if (levels > 0 && count > MOST_SPLIT_LEAVES) {
-    throw new InputError(`would split the voxels into ${count} leaves, over the limit of 2^25. Lower it.`, "maxDepth");
+  const stride = hasColors || levels > 0 ? 1 : 1 / factor;
+  const stepsOf = (run: number): number[] => [0, 1].map((end) => Math.floor((runs[run + end] - lowest[0]) / stride));
+  let count = 0;
+  for (let run = 0; run < runs.length; run += 4) {
+    const [first, last] = stepsOf(run);
+    count += (last - first + 1) * parts;
+  }
+  if (count > MOST_LEAVES) {
+    const fault = levels > 0 ? `would split the voxels into ${count} leaves` : `leaves ${count} voxels to be sorted`;
+    throw new InputError(`${fault}, over the limit of 2^25. Lower it, or use larger voxels.`, "maxDepth");
   }
   const leaves = new Int32Array(3 * count);
-  for (let at = 0, out = 0; at < indices.length; at += 3) {
-    for (let part = 0; part < parts; part++) {
-      for (let axis = 0; axis < 3; axis++) {
-        const inner = (part >> (axis * bits)) & ((1 << bits) - 1);
-        leaves[out++] = Math.floor((indices[at + axis] - lowest[axis]) * factor) + inner;
+  const mask = (1 << bits) - 1;
+  for (let run = 0, out = 0; run < runs.length; run += 4) {
+    const [first, last] = stepsOf(run);
+    const y = Math.floor((runs[run + 2] - lowest[1]) * factor);
+    const z = Math.floor((runs[run + 3] - lowest[2]) * factor);
+    for (let i = first; i <= last; i++) {
+      for (let part = 0; part < parts; part++) {
+        leaves[out++] = Math.floor(i * stride * factor) + (part & mask);
+        leaves[out++] = y + ((part >> bits) & mask);
+        leaves[out++] = z + (part >> (2 * bits));
       }
     }
   }
@@ -83,20 +110,27 @@ function rescaled(indices: Int32Array, lowest: Vector, levels: number): Int32Arr
 }
 
 export async function leavesOfVoxels(
-  { origin, rotation, voxelSize, indices, colors }: Voxels,
+  voxels: Voxels,
   depth: number | undefined,
   options: ComputeOptions,
 ): Promise<Leaves> {
-  const { min, max } = boundsOf(indices);
-  const lowest = vector((axis) => Math.min(0, min[axis]));
-  const lossless = 32 - Math.clz32(Math.max(0, ...mix(1, max, -1, lowest)));
+  const rows = rowsOf(voxels);
+  const lowest: [number, number, number] = [0, 0, 0];
+  const highest: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < rows.runs.length; at++) {
+    const axis = Math.max(0, (at % 4) - 1);
+    lowest[axis] = Math.min(lowest[axis], rows.runs[at]);
+    highest[axis] = Math.max(highest[axis], rows.runs[at]);
+  }
+  const lossless = 32 - Math.clz32(Math.max(0, ...mix(1, highest, -1, lowest)));
   if (depth === undefined && lossless > MOST_DEPTH) {
     const cure = `Give one of at most ${MOST_DEPTH}, which merges voxels.`;
     throw new InputError(`would have to be ${lossless} to keep every voxel. ${cure}`, "maxDepth");
   }
   const maxDepth = depth ?? lossless;
   checkDepth(maxDepth);
-  const groups = await groupByCell(rescaled(indices, lowest, maxDepth - lossless), UNIT_CELLS, options);
+  const groups = await groupByCell(rescaled(rows, lowest, maxDepth - lossless), UNIT_CELLS, options);
+  const { origin, rotation, voxelSize, colors } = voxels;
   return {
     origin: mix(1, origin, voxelSize, apply(rotation, lowest)),
     rotation,
