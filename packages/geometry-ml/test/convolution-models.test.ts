@@ -60,6 +60,14 @@ describe("the convolution models", () => {
     }
   });
 
+  it("give the bias alone where there are no points", async () => {
+    const params = { kernel: [[[[[1], [2]]]]], bias: [7], outPositions: [[0, 0, 0]] };
+    for (const { id } of models) {
+      const result = await registry.run({ ...job(id, params), scatterer: { ...scatterer, points: [], features: [] } });
+      expect(valuesOf(result, "output")).toEqual([7]);
+    }
+  });
+
   it("warn of points off the lattice", async () => {
     const { warnings } = await registry.run(job("sparse-conv", { ...fresh, voxelSize: 0.9 }));
     expect(warnings.map(({ code }) => code)).toEqual(["off-lattice"]);
@@ -81,6 +89,7 @@ describe("the convolution models", () => {
     ],
     ["sparse-conv-transpose", { ...fresh, stride: 1000 }, /stride/],
     ["continuous-conv", { ...fresh, extents: [1, 0, 1, 1] }, /extents: must be positive/],
+    ["continuous-conv", { ...fresh, extents: 1e300 }, /extents/],
     ["continuous-conv", { ...fresh, extents: [1, 1, 1] }, /extents.*4 filter centres/],
     ["continuous-conv", { ...fresh, outPositions: [[0, 0, 0]], centerKernel: [[1]] }, /centerKernel/],
     ["continuous-conv", { ...fresh, neighborsIndex: [4], neighborsRowSplits: [0, 1, 1, 1, 1] }, /neighborsIndex/],

@@ -112,7 +112,7 @@ export function planConvolution(problem: Problem, threads: number): Plan {
   if (bytes > MOST_BYTES) {
     const need = `${rows} outputs, ${pairs} pairs and ${taps} taps need ${(bytes / 2 ** 30).toFixed(1)} GiB`;
     throw new InputError(
-      `${need}, and the limit is 4 GiB. Use float32, fewer channels or fewer points at a time.`,
+      `${need}, and the limit is 4 GiB. Use float32, a smaller kernel or fewer points at a time.`,
       "features",
     );
   }

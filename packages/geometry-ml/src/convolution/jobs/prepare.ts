@@ -57,15 +57,15 @@ export async function prepareJob<Keys extends LayerKeys>(
   context: Context,
 ): Promise<PreparedJob> {
   const { files } = context;
-  if (!features || features.channels === 0) {
+  if (!features || (features.channels === 0 && points.length > 0)) {
     throw new InputError("needs features, of shape (points, channels).", "scatterer");
   }
-  const settings = await readSettings(keys, features.channels, files);
+  const settings = await readSettings(keys, features.channels || undefined, files);
   const { layer, voxelSizes, call: extra } = await choose(settings, keys, context);
   const values = keys.precision === "float32" ? new Float32Array(features.values) : toDoubles(features.values);
   checkFinite(values, "features");
   const inputs = new Sites({ points, rowSplits, voxelSize: voxelSizes?.[0] });
-  const input = new PointTensor(inputs, { channels: features.channels, values });
+  const input = new PointTensor(inputs, { channels: settings.inChannels, values });
   const outputs = await readOutputs(keys, voxelSizes?.[1], context);
   checkResultSize({ outputs: (outputs ?? inputs).count, filters: layer.filters }, "filters");
 

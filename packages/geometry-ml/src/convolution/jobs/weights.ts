@@ -41,11 +41,7 @@ async function openWeights({ weights }: LayerKeys, files: Files): Promise<Stored
   };
 }
 
-function sizesOf(
-  kernel: RealArray | undefined,
-  keys: LayerKeys,
-  channels: number,
-): { kernelSize: KernelSize; filters: number } {
+function sizesOf(kernel: RealArray | undefined, keys: LayerKeys): { kernelSize: KernelSize; filters: number } {
   const { kernelSize, filters } = keys;
   if (!kernel) {
     if (kernelSize && filters) return { kernelSize, filters };
@@ -53,8 +49,7 @@ function sizesOf(
     throw new InputError("is missing. Give kernel, or weights, or both filters and kernelSize.", missing);
   }
   if (kernel.values.length === 0) throw new InputError("is empty.", "kernel");
-  const [kz, ky, kx, kernelChannels, kernelFilters] = kernel.shape;
-  checkChannels(kernelChannels, channels);
+  const [kz, ky, kx, , kernelFilters] = kernel.shape;
   const differing =
     (filters && filters !== kernelFilters && "filters") ||
     (kernelSize && `${kernelSize}` !== `${[kz, ky, kx]}` && "kernelSize");
@@ -67,8 +62,11 @@ function copying(array: RealArray | undefined): Initializer | undefined {
   return array && ((_, index) => array.values[index]);
 }
 
-/** The settings of the layer that a job describes. Weights that it gives become initialisers. */
-export async function readSettings(keys: LayerKeys, inChannels: number, files: Files): Promise<JobSettings> {
+/**
+ * The settings of the layer that a job describes. Weights that it gives become initialisers. `channels` is unknown if
+ * the features are an empty list.
+ */
+export async function readSettings(keys: LayerKeys, channels: number | undefined, files: Files): Promise<JobSettings> {
   const { useBias, activation, seed, normalize } = keys;
   if (keys.kernel && keys.weights) throw new InputError("kernel and weights exclude each other. Give one.", "kernel");
   if (keys.bias && !useBias) throw new InputError("is given, but useBias is false. Leave one out.", "bias");
@@ -78,7 +76,9 @@ export async function readSettings(keys: LayerKeys, inChannels: number, files: F
     return given ? readFinite(key, given, files, shape) : stored(key, shape);
   };
   const kernel = await read("kernel", ["kz", "ky", "kx", "channels", "filters"]);
-  const { kernelSize, filters } = sizesOf(kernel, keys, inChannels);
+  const { kernelSize, filters } = sizesOf(kernel, keys);
+  const inChannels = channels ?? kernel?.shape[3] ?? 1;
+  if (kernel) checkChannels(kernel.shape[3], inChannels);
   // A result saved as NPZ has the job's name for it.
   const center = (await read("centerKernel", [filters, inChannels])) ?? stored("dense.weight", [filters, inChannels]);
   return {

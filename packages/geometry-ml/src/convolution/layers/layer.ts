@@ -12,7 +12,7 @@ const MOST_LISTED = 8;
 
 export function listNames(dict: object): string {
   const names = Object.keys(dict);
-  return `${names.slice(0, MOST_LISTED).join(", ") || "nothing"}${names.length > MOST_LISTED ? ", ..." : ""}`;
+  return `${names.slice(0, MOST_LISTED).join(", ") || "nothing"}${names.length > MOST_LISTED ? " and more" : ""}`;
 }
 
 /** What turns one tensor into another and can be trained: a convolution, or a whole network. */

@@ -37,6 +37,16 @@ function scaled(
   return result;
 }
 
+/** Files a search's refusal of its radius under the key that the radius came from. */
+export function blaming<Found>(key: string, search: Promise<Found>): Promise<Found> {
+  return search.catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    const [{ path, message }] = error.problems;
+    const isRadius = path[0] === "radius" || path[0] === "radii";
+    throw isRadius ? new InputError(`sets the radius of a search, which is refused: ${message}`, key) : error;
+  });
+}
+
 /** For each query, the points within its reach, and perhaps some just beyond. */
 export async function findCandidates(
   cloud: SearchCloud,
@@ -63,9 +73,10 @@ export async function findCandidates(
     metric,
     distances: false,
   };
-  return shares
+  const search = shares
     ? radiusSearch(among, { ...params, radii: shares.map((share) => share + slack) }, options)
     : fixedRadiusSearch(among, { ...params, radius: 1 + slack }, options);
+  return blaming(key, search);
 }
 
 /** Drops pairs, in place. */

@@ -5,7 +5,7 @@ import { METRICS } from "../../search/types.ts";
 import { checkChoice, checkClouds, checkFinite, checkLength } from "../checks.ts";
 import { checkGrid } from "../engine/program.ts";
 import { type ConvolutionPairs, type FilterGrid, INTERPOLATIONS, type Interpolation } from "../types.ts";
-import { findCandidates, keepPairs, type PairLists } from "./candidates.ts";
+import { blaming, findCandidates, keepPairs, type PairLists } from "./candidates.ts";
 import { transposePairs } from "./derived.ts";
 import { type Extents, expandExtents, isIsotropic } from "./extents.ts";
 
@@ -179,7 +179,7 @@ export async function continuousPairs(
     return { ...frame, ...checkedNeighbors(neighbors, params, frame), transposed };
   }
   const scene = { centers, cloud, extents, metric };
-  const lists = await search(scene, ignoreQueryPoint, options);
+  const lists = await blaming("extents", search(scene, ignoreQueryPoint, options));
   const neighborsImportance = window === "none" ? undefined : weigh(scene, lists, window === "poly6" ? poly6 : window);
   const plain = { ...between(cloud, centers), ...lists, neighborsImportance, transposed: false };
   return transposed ? transposePairs(plain) : plain;
