@@ -8,7 +8,7 @@ function newBranch(): Branch {
   return { byObject: new WeakMap(), byValue: new Map() };
 }
 
-/** Remembers results by a list of keys. Objects and functions count by identity, and a result goes when one of them does. */
+/** Remembers results by a list of keys. Objects count by identity, and a result goes when one of them does. */
 export class Memo<Value> {
   readonly #root = newBranch();
 

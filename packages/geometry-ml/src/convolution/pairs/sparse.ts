@@ -57,7 +57,7 @@ export async function sparsePairs(
   const { neighborsIndex, neighborsRowSplits } =
     misses > 0 ? keepPairs(candidates, (_i, _j, pair) => taps[pair] >= 0) : candidates;
   if (strays > 0) {
-    const found = `${strays} of ${neighborsIndex.length} pairs lie over ${LATTICE_TOLERANCE} voxels from their tap, and read the nearest.`;
+    const found = `${strays} of ${neighborsIndex.length} pairs lie over ${LATTICE_TOLERANCE} voxels from their tap.`;
     warn(options, "off-lattice", `${found} Check voxelSize and offset, or pool the points to voxel centres first.`);
   }
   return { ...frame, neighborsIndex, neighborsRowSplits, taps: misses > 0 ? taps.filter((tap) => tap >= 0) : taps };
