@@ -1,12 +1,12 @@
 // Slow, obvious convolutions, straight from their formulas, and seeded inputs for them.
 import type { Features } from "@scatterkit/geometry";
+import { seededRandom } from "@scatterkit/numerics";
 import type {
   ContinuousPairsParams,
   ConvolutionKernel,
   CoordinateMapping,
   SitesInput,
 } from "../src/convolution/index.ts";
-import { seededRandom } from "../src/convolution/layers/parameter.ts";
 
 export const quiet = { onWarning: (): void => {} };
 

@@ -3,6 +3,7 @@ export { FftPlan, type Precision } from "./fft/plan.ts";
 export { cubicSpline, type Interpolant, linearInterpolant } from "./interpolation.ts";
 export { type LeastSquaresFit, type LeastSquaresProblem, leastSquares } from "./least-squares.ts";
 export { gaussLegendre, type QuadratureRule } from "./quadrature.ts";
+export { seededRandom } from "./random.ts";
 export { besselK01 } from "./special/bessel-k.ts";
 export { exponentialIntegral, sineCosineIntegrals } from "./special/exponential-integral.ts";
 export { faddeeva } from "./special/faddeeva.ts";

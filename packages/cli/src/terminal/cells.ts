@@ -8,9 +8,10 @@ function magnitude(cell: Cell): number {
 
 /** Pads with zeros, so that the decimal points of a column line up. */
 function evenDecimals(numbers: readonly number[]): string[] {
-  const texts = numbers.map((value) => formatNumber(value));
-  if (texts.some((text) => text.includes("e"))) return numbers.map((value) => value.toExponential(4));
   const largest = Math.max(...numbers.map(magnitude));
+  // What is only rounding error beside the others does not decide the column's form.
+  const texts = numbers.map((value) => (Math.abs(value) < 1e-12 * largest ? "0" : formatNumber(value)));
+  if (texts.some((text) => text.includes("e"))) return numbers.map((value) => value.toExponential(4));
   const needed = Math.max(...texts.map((text) => text.split(".")[1]?.length ?? 0));
   const decimals = Math.min(needed, Math.max(3, 5 - Math.floor(Math.log10(largest))));
   return numbers.map((value) => value.toFixed(decimals));

@@ -1,3 +1,4 @@
+import { seededRandom } from "@scatterkit/numerics";
 import { type Vector, vector } from "../vector.ts";
 import { Cells } from "./cells.ts";
 import { SLACK } from "./layout.ts";
@@ -9,17 +10,6 @@ export type Holes = { readonly radius: number } & (
   | { readonly count: number; readonly seed: number }
 );
 
-/** Uniform in [0, 1): a Weyl sequence through the finaliser of MurmurHash3. */
-function randomStream(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
-}
-
 /** The sites that are left. `offset` is where the corner of `bounds` lies in the target frame, in units of d. */
 export function drill(runs: Runs, bounds: Bounds, offset: Vector, spacing: number, holes: Holes): Runs {
   const { least, extent, count } = bounds;
@@ -27,7 +17,7 @@ export function drill(runs: Runs, bounds: Bounds, offset: Vector, spacing: numbe
   const removed = new Cells(extent, count);
   removed.checkBalls("count" in holes ? holes.count : holes.positions.length, radius, "Use fewer holes.", "holes");
   if ("count" in holes) {
-    const random = randomStream(holes.seed);
+    const random = seededRandom(holes.seed);
     for (let i = 0; i < holes.count; i++)
       removed.fillBall(
         vector((axis) => random() * extent[axis] - 0.5),

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useConst: the caller sets these globals.
 // The kernel's inputs, which src/boxes/orientations.ts sets by name.
 
 /** [vertex][4] doubles: x, y, z, and then as two addresses the start and the end of its neighbours' addresses. */

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/style/useConst: the caller sets these globals.
 // The kernels' inputs, which src/cells/sort.ts sets by name.
 // A record is 64 bits: a point's number in the low `indexBits`, and above them some fields of its cell.
 

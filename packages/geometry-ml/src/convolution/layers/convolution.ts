@@ -1,5 +1,7 @@
 // What all convolution layers share: output = activation(convolution + centre kernel × features + bias).
+
 import { type ComputeOptions, checkResultSize, InputError, sizeOf, step } from "@scatterkit/kernel";
+import { seededRandom } from "@scatterkit/numerics";
 import { checkCount } from "../../operators/checks.ts";
 import { checkKernelSize, checkOffset } from "../checks.ts";
 import {
@@ -14,7 +16,7 @@ import { identityPairs } from "../pairs/derived.ts";
 import type { ConvolutionPairs, Floats, KernelSize } from "../types.ts";
 import { type Activation, type ActivationCurve, applyActivation, passBack, resolveActivation } from "./activations.ts";
 import { Layer, type StateDict } from "./layer.ts";
-import { type Initializer, newParameter, type Parameter, seededRandom } from "./parameter.ts";
+import { checkedSeed, type Initializer, newParameter, type Parameter } from "./parameter.ts";
 import { Sites } from "./sites.ts";
 import { PointTensor, sumOf } from "./tensor.ts";
 
@@ -126,7 +128,7 @@ export abstract class ConvolutionLayer<Call extends ConvolutionCall = Convolutio
     this.#normalize = settings.normalize;
     this.#activation = resolveActivation(settings.activation ?? "none");
 
-    const random = seededRandom(settings.seed ?? 0);
+    const random = seededRandom(checkedSeed(settings.seed ?? 0));
     const context = (shape: number[], reach: number) => ({
       shape,
       fanIn: reach * inChannels,

@@ -31,17 +31,9 @@ const NAMED: Record<(typeof INITIALIZERS)[number], (context: InitializerContext)
   "kaiming-uniform": ({ random, fanIn }) => (2 * random() - 1) * Math.sqrt(6 / fanIn),
 };
 
-/** Ettinger's Mulberry32. */
-export function seededRandom(seed: number): () => number {
-  if (seed >>> 0 !== seed)
-    throw new InputError(`must be a whole number from 0 to below 2^32, not ${quote(seed)}.`, "seed");
-  let counter = seed;
-  return () => {
-    counter = (counter + 0x6d2b79f5) | 0;
-    const once = Math.imul(counter ^ (counter >>> 15), counter | 1);
-    const twice = once ^ (once + Math.imul(once ^ (once >>> 7), once | 61));
-    return ((twice ^ (twice >>> 14)) >>> 0) / 2 ** 32;
-  };
+export function checkedSeed(seed: number): number {
+  if (seed >>> 0 === seed) return seed;
+  throw new InputError(`must be a whole number from 0 to below 2^32, not ${quote(seed)}.`, "seed");
 }
 
 export function newParameter(initializer: Initializer, context: InitializerContext, key: string): Parameter {
