@@ -75,6 +75,14 @@ function benchmarkGeometry({ id, peer, published, target }) {
   };
 }
 
+function scaleGeometry({ id }) {
+  const cellOf = (points) => {
+    const { seconds, megabytes } = report(process.execPath, [here("geometry/scaling.mjs"), id, String(points)]);
+    return `${milliseconds(seconds)}, ${Math.round(megabytes)} MB more`;
+  };
+  return { "1 million points": cellOf(1e6), "10 million": cellOf(1e7) };
+}
+
 /** The time that a small job takes beyond that of starting Node. */
 function startUp() {
   const command = [COMMAND, "run", "-"];
@@ -100,6 +108,11 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 showTable(calls, benchmark);
 showTable(commands, benchmarkCommand);
 showTable(shapes, benchmarkGeometry);
+if (isWanted("geometry-scaling"))
+  showTable(
+    ["cloud to grid", "radius search", "4 nearest"].map((id) => ({ id })),
+    scaleGeometry,
+  );
 if (isWanted("dda-scaling")) console.table(benchmarkScaling(SCALING));
 if (isWanted("start-up"))
   console.log(`A small job takes ${milliseconds(startUp())} more than bare Node (target: 250 ms).`);

@@ -3,12 +3,14 @@ export function median(values) {
 }
 
 const WARM_UP_MILLISECONDS = 1000;
+/** Short work gets more rounds, so that they span several collections of garbage. */
+const LEAST_MILLISECONDS = 1000;
 
 /** The median wall time of `work` in seconds, once the engine has had time to optimise it. */
 export async function medianTime(work, rounds) {
   for (const start = performance.now(); performance.now() - start < WARM_UP_MILLISECONDS; ) await work();
   const times = [];
-  for (let round = 0; round < rounds; round++) {
+  for (const first = performance.now(); times.length < rounds || performance.now() - first < LEAST_MILLISECONDS; ) {
     const start = performance.now();
     await work();
     times.push((performance.now() - start) / 1000);
