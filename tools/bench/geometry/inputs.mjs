@@ -14,8 +14,8 @@ function generatedScan() {
 }
 
 /** Open3D's sample data from the folder OPEN3D_DATA, or else a stand-in. */
-export async function readInputs() {
+export function readInputs() {
   const samples = process.env.OPEN3D_DATA;
   if (!samples) return { scan: generatedScan() };
-  return { samples, scan: await geometry.decodeGeometry(readFileSync(join(samples, "fragment.pcd")), "fragment.pcd") };
+  return { samples, scan: geometry.decodeGeometry(readFileSync(join(samples, "fragment.pcd")), "fragment.pcd") };
 }

@@ -6,7 +6,7 @@ import { WORKLOADS } from "./workloads.mjs";
 const ROUNDS = 7;
 
 const [id, threads] = process.argv.slice(2);
-const work = await WORKLOADS.find((workload) => workload.id === id).prepare(await readInputs());
+const work = await WORKLOADS.find((workload) => workload.id === id).prepare(readInputs());
 const once = () => work({ threads: Number(threads) });
 
 const check = await once();

@@ -20,6 +20,7 @@ import {
 } from "@scatterkit/kernel";
 import { geometryKinds, gridKinds } from "../kinds/geometry.ts";
 import { pointCloudKind } from "../kinds/point-cloud.ts";
+import { boxEdges } from "./edges.ts";
 
 const XYZ = { values: ["x", "y", "z"] };
 const PER_AXIS = { dims: ["xyz"], unit: "m" };
@@ -68,6 +69,7 @@ const boundingBoxModel = defineModel({
       },
     );
   },
+  figures: [boxEdges],
   references: ["Barber, Dobkin and Huhdanpaa (1996), ACM Trans. Math. Softw. 22, 469-483."],
 });
 
