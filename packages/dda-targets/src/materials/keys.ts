@@ -38,7 +38,6 @@ export const materialSchema = z.union([
   z.strictObject({ x: isotropicSchema, y: isotropicSchema, z: isotropicSchema }),
 ]);
 
-export type MaterialInput = z.input<typeof materialSchema>;
 export type MaterialKeys = z.output<typeof materialSchema>;
 
 function complexText({ re, im }: Complex): string {

@@ -1,6 +1,6 @@
 import type { Features } from "@scatterkit/geometry";
 import { checkResultSize, InputError, quote, unknownName } from "@scatterkit/kernel";
-import { checkCount } from "../operators/checks.ts";
+import { checkCount } from "../checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
 import type { SearchCloud } from "../search/index.ts";
 import type { Floats, KernelSize } from "./types.ts";

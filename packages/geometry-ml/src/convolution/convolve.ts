@@ -1,7 +1,7 @@
 // A convolution over given pairs, sparse or continuous, plain or transposed, and its two gradients.
 import type { Features } from "@scatterkit/geometry";
 import { type ComputeOptions, InputError, sizeOf } from "@scatterkit/kernel";
-import { checkCount } from "../operators/checks.ts";
+import { checkCount } from "../checks.ts";
 import { checkFeatures, checkFinite, checkLength } from "./checks.ts";
 import { applyKernel, correlate } from "./engine/run.ts";
 import { normalizers, transposePairs } from "./pairs/derived.ts";

@@ -1,6 +1,5 @@
 // The arrays of a job, read and checked. Each refusal names `key`.
 import { type ArrayInput, type RealArray, readArray } from "@scatterkit/formats";
-import type { Features } from "@scatterkit/geometry";
 import { type Files, InputError, type NumericArray, within } from "@scatterkit/kernel";
 
 /** A number is a length that is required; a name stands for any length. */
@@ -46,15 +45,4 @@ export async function readIntegers(key: string, input: ArrayInput, files: Files,
   const wrong = values.findIndex((value) => value !== (value | 0));
   if (wrong < 0) return new Int32Array(values);
   throw new InputError(`must hold whole numbers within ±2^31, but entry ${wrong} is ${values[wrong]}.`, key);
-}
-
-/** (rows, channels). Single precision is kept. */
-export async function readFeatures(
-  key: string,
-  input: ArrayInput,
-  files: Files,
-  rows: number | string,
-): Promise<Features> {
-  const { shape, values } = await readFinite(key, input, files, [rows, "channels"]);
-  return { channels: shape[1], values: values instanceof Float32Array ? values : toDoubles(values) };
 }

@@ -1,8 +1,8 @@
 // The layout of Open3D's build_spatial_hash_table, for programs that expect it. Our own searches do not use it.
 import type { PointCloud } from "@scatterkit/geometry";
 import { InputError } from "@scatterkit/kernel";
+import { checkAllocation, checkCount, checkPositive, rowsOf } from "../checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
-import { checkCount, checkLength, checkPositive, rowsOf } from "./checks.ts";
 import { invertNeighbors } from "./invert.ts";
 
 export interface HashTableParams {
@@ -33,7 +33,7 @@ export function tableSplits(cloud: Batch, { sizeFactor = 1 / 64, maxSize = 2 ** 
   for (let i = 1; i < items.length; i++) {
     splits[i] = splits[i - 1] + Math.max(1, Math.min(Math.floor(sizeFactor * (items[i] - items[i - 1])), maxSize));
   }
-  checkLength(splits[splits.length - 1], "table cells", "sizeFactor");
+  checkAllocation(splits[splits.length - 1], "table cells", "sizeFactor");
   return Int32Array.from(splits);
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from "@scatterkit/kernel";
+import { checkCount } from "../checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
-import { checkCount } from "./checks.ts";
 
 export interface InvertedNeighbors {
   /** [pair]: row j lists, in rising order, the rows that held j. */

@@ -1,8 +1,8 @@
 import { type CellGroups, type Features, groupByCell, type PointCloud } from "@scatterkit/geometry";
 import { type ComputeOptions, InputError, step, unknownName } from "@scatterkit/kernel";
 import { breathe } from "@scatterkit/numerics";
+import { checkPositive, rowsOf } from "../checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
-import { checkPositive, rowsOf } from "./checks.ts";
 import {
   averageRows,
   chooseNearest,

@@ -1,6 +1,7 @@
 // Ragged lists: row i is the entries from rowSplits[i] up to, but without, rowSplits[i + 1].
+
+import { checkAllocation, checkCount, oneOrEach, rowsOf } from "../checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
-import { checkCount, checkLength, oneOrEach, rowsOf } from "./checks.ts";
 
 export interface DenseShape {
   /** Longer rows are cut. */
@@ -21,7 +22,7 @@ export function raggedToDense(
   const splits = checkedRowSplits(rowSplits, rowsOf(values, channels, "values"), "rowSplits");
   const filler = Float64Array.from(oneOrEach(defaultValue, channels, "channel", "defaultValue"));
   const [rows, width] = [splits.length - 1, columns * channels];
-  checkLength(rows * width, "numbers", "columns");
+  checkAllocation(rows * width, "numbers", "columns");
   const dense = new Float64Array(rows * width);
   for (let row = 0, out = 0; row < rows; row++) {
     const end = Math.min(splits[row + 1], splits[row] + columns) * channels;

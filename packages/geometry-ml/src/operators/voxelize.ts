@@ -1,7 +1,7 @@
 import { type CellGroups, type CellLattice, groupByCell } from "@scatterkit/geometry";
 import { type ComputeOptions, InputError, warn } from "@scatterkit/kernel";
+import { checkCount, checkPositive, oneOrEach, rowsOf } from "../checks.ts";
 import { checkedRowSplits } from "../row-splits.ts";
-import { checkCount, checkPositive, oneOrEach, rowsOf } from "./checks.ts";
 
 const MOST_DIMENSIONS = 8;
 

@@ -2,7 +2,7 @@
 
 import { type ComputeOptions, checkResultSize, InputError, sizeOf, step } from "@scatterkit/kernel";
 import { seededRandom } from "@scatterkit/numerics";
-import { checkCount } from "../../operators/checks.ts";
+import { checkCount } from "../../checks.ts";
 import { checkKernelSize, checkOffset } from "../checks.ts";
 import {
   checkChannels,

@@ -1,4 +1,4 @@
-import { checkPositive } from "../../operators/checks.ts";
+import { checkPositive } from "../../checks.ts";
 import { checkedRowSplits } from "../../row-splits.ts";
 import type { SearchCloud } from "../../search/index.ts";
 import { checkPoints } from "../checks.ts";

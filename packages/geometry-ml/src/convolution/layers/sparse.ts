@@ -1,5 +1,5 @@
 import { type ComputeOptions, InputError } from "@scatterkit/kernel";
-import { checkCount } from "../../operators/checks.ts";
+import { checkCount } from "../../checks.ts";
 import { checkKeys } from "../checks.ts";
 import { transposePairs } from "../pairs/derived.ts";
 import { defaultOffset, sparsePairs } from "../pairs/sparse.ts";

@@ -1,5 +1,5 @@
 import { type ComputeOptions, step, warn } from "@scatterkit/kernel";
-import { checkPositive } from "../../operators/checks.ts";
+import { checkPositive } from "../../checks.ts";
 import type { SearchCloud } from "../../search/index.ts";
 import { checkClouds, checkKernelSize, checkOffset } from "../checks.ts";
 import { findTaps } from "../engine/taps.ts";

@@ -1,5 +1,5 @@
 import { InputError, quote } from "@scatterkit/kernel";
-import { checkPositive } from "../../operators/checks.ts";
+import { checkPositive } from "../../checks.ts";
 import { checkKeys } from "../checks.ts";
 import type { Parameter } from "../layers/parameter.ts";
 

@@ -1,3 +1,4 @@
+// Checks of arguments that the operators and the convolutions share.
 import { InputError } from "@scatterkit/kernel";
 
 const MOST_ENTRIES = 2 ** 31 - 1;
@@ -19,7 +20,7 @@ export function rowsOf(values: ArrayLike<number>, width: number, key: string): n
 }
 
 /** Refuses an array that could not be allocated. */
-export function checkLength(length: number, what: string, key: string): void {
+export function checkAllocation(length: number, what: string, key: string): void {
   if (length > MOST_ALLOCATED) throw new InputError(`gives ${length} ${what}, over the limit of 2^29. Lower it.`, key);
 }
 
